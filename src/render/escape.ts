@@ -1,0 +1,61 @@
+import { withoutControls } from "../support/text";
+
+/** Maps the text between code spans and leaves the spans, in which Markdown shows everything as it is. */
+export function outsideCodeSpans(text: string, map: (plain: string) => string): string {
+  if (!text.includes("`")) return map(text);
+  const runs = [...text.matchAll(/`+/g)].map((run) => ({ start: run.index, length: run[0].length }));
+  // The starts of the runs of each length, last first, so that finding a closer never scans the text again.
+  const closers = new Map<number, number[]>(runs.map((run) => [run.length, []]));
+  for (const run of runs.toReversed()) closers.get(run.length)!.push(run.start);
+  let result = "";
+  let done = 0;
+  for (const run of runs) {
+    if (run.start < done) continue;
+    const escaped = backslashesBefore(text, run.start, done) % 2;
+    const [start, length] = [run.start + escaped, run.length - escaped];
+    const candidates = closers.get(length) ?? [];
+    while (candidates.length > 0 && candidates.at(-1)! <= run.start) candidates.pop();
+    const closer = candidates.at(-1);
+    if (closer === undefined) continue;
+    result += map(text.slice(done, start)) + text.slice(start, closer + length);
+    done = closer + length;
+  }
+  return result + map(text.slice(done));
+}
+
+function backslashesBefore(text: string, position: number, floor: number): number {
+  let start = position;
+  while (start > floor && text[start - 1] === "\\") start--;
+  return position - start;
+}
+
+// An existing escape is matched as a pair, so that a backslash in the text cannot cancel ours.
+const HTML_START = /\\[^]|<(?=[A-Za-z/!?])/g;
+const MARKUP = /[\\*[\]<~]|&(?=#?\w+;)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|https?:\/\/[^\s<>[\]\\`]+/g;
+const BLOCK_START = /^(?:[#>]|[-+](?=\s|-)|`(?=``)|(\d{1,9})[.)](?=\s))/;
+
+/** One line of commit text with its own Markdown intact, but no raw HTML and nothing for a terminal to obey. */
+export function escapeHtml(line: string): string {
+  const visible = withoutControls(line);
+  if (!visible.includes("<")) return visible;
+  return outsideCodeSpans(visible, (plain) => plain.replace(HTML_START, (found) => (found === "<" ? "\\<" : found)));
+}
+
+/** Text outside code spans that shows as it was typed. A bare URL is left whole, so that it still works. */
+export function escapePlain(plain: string): string {
+  return plain.replace(MARKUP, (found) => (found.length === 1 ? `\\${found}` : found));
+}
+
+/** Keeps a line from opening a heading, quote, list or code block. */
+export function escapeLineStart(line: string): string {
+  const match = BLOCK_START.exec(line);
+  if (!match) return line;
+  const digits = match[1]?.length ?? 0;
+  return `${line.slice(0, digits)}\\${line.slice(digits)}`;
+}
+
+/** Commit text that shows as it was typed. Only its code spans keep their meaning. */
+export function escapeMarkdown(text: string): string {
+  const lines = withoutControls(text).split("\n");
+  return lines.map((line) => escapeLineStart(outsideCodeSpans(line, escapePlain))).join("\n");
+}

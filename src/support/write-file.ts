@@ -1,0 +1,113 @@
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { errorCode, UserError } from "./errors";
+import { fileError, pause, readBytes, SIZE_LIMITS } from "./read-file";
+
+/** A lock this old was left by a run that was killed. */
+const STALE_LOCK_MS = 5000;
+
+export interface WriteOptions {
+  /** The name that messages show. */
+  readonly file?: string;
+  /** For a new file, or to change an existing one's. */
+  readonly mode?: number;
+}
+
+export function writeFile(path: string, content: string | Buffer, options: WriteOptions = {}): void {
+  editFile(path, () => content, options);
+}
+
+/**
+ * Replaces a file in one step with what `edit` makes of its bytes, and says whether that changed it. Readers see the
+ * old file or the new one, runs take turns, a symbolic link stays a link, and the mode stays.
+ */
+export function editFile(
+  path: string,
+  edit: (current: Buffer | undefined) => string | Buffer | undefined,
+  { file = path, mode }: WriteOptions = {},
+): boolean {
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) {
+      // A device or pipe such as /dev/stdout cannot be replaced.
+      fs.writeFileSync(path, edit(undefined) ?? "");
+      return true;
+    }
+    const target = followLinks(path);
+    return withLock(target, () => {
+      const current = readBytes(target, SIZE_LIMITS.document, file);
+      const edited = edit(current);
+      if (edited === undefined) return false;
+      const content = typeof edited === "string" ? Buffer.from(edited) : edited;
+      if (current?.equals(content) && mode === undefined) return false;
+      replace(target, content, file, mode);
+      return true;
+    });
+  } catch (error) {
+    throw fileError(error, "write", file);
+  }
+}
+
+/** Unlike `realpath`, this also follows a link whose target does not exist yet. */
+function followLinks(path: string): string {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : path;
+}
+
+function beside(target: string, suffix: string): string {
+  return join(dirname(target), `.${basename(target)}.git-journal-${suffix}`);
+}
+
+function withLock<Result>(target: string, work: () => Result): Result {
+  const lock = beside(target, "lock");
+  for (;;) {
+    try {
+      fs.closeSync(fs.openSync(lock, "wx"));
+      break;
+    } catch (error) {
+      if (errorCode(error) !== "EEXIST") throw error;
+      const takenAt = fs.lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs;
+      if (takenAt !== undefined && Math.abs(Date.now() - takenAt) > STALE_LOCK_MS) removeLeftovers(target);
+      else pause(10);
+    }
+  }
+  try {
+    return work();
+  } finally {
+    fs.rmSync(lock, { force: true });
+  }
+}
+
+function removeLeftovers(target: string): void {
+  const prefix = basename(beside(target, ""));
+  for (const name of fs.readdirSync(dirname(target))) {
+    if (name.startsWith(prefix)) fs.rmSync(join(dirname(target), name), { force: true });
+  }
+}
+
+function replace(target: string, content: Buffer, file: string, mode: number | undefined): void {
+  const existing = fs.statSync(target, { throwIfNoEntry: false });
+  // Renaming over a file would succeed even where its owner has protected it.
+  if (existing && (existing.mode & 0o222) === 0) {
+    throw new UserError("the file is read-only", { at: { file }, hint: "make it writable (chmod u+w)" });
+  }
+  if (existing) fs.accessSync(target, fs.constants.W_OK);
+  const temporary = beside(target, Math.random().toString(36).slice(2));
+  try {
+    fs.writeFileSync(temporary, content, { flag: "wx", flush: true });
+    if (existing) keepOwner(temporary, existing);
+    const finalMode = mode ?? existing?.mode;
+    if (finalMode !== undefined) fs.chmodSync(temporary, finalMode & 0o7777);
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function keepOwner(path: string, { uid, gid }: fs.Stats): void {
+  try {
+    fs.chownSync(path, uid, gid);
+  } catch {
+    // Only root may give a file away; anyone else becomes its owner, as with any editor.
+  }
+}
