@@ -1,0 +1,76 @@
+import { noCommits, unknownRevision, unreadableObject } from "./failures";
+import type { RawCommit, Walk } from "./history";
+import { GitFailure, gitLines, type GitPlace, streamGit } from "./process";
+
+// `rev-list` reads none of the `log.*`, `format.*` or colour settings. Only the message can hold a line end, and
+// nothing can hold a NUL, so no commit can imitate this framing.
+const LIST = ["rev-list", "--encoding=UTF-8", "--format=%P%n%an%n%ae%n%at%n%cn%n%ce%n%ct%n%B%x00"];
+const RECORD_START = "commit ";
+
+export async function* walkCommits(place: GitPlace, walk: Walk): AsyncGenerator<RawCommit[]> {
+  const args = [...LIST];
+  if (walk.firstParent) args.push("--first-parent");
+  if (walk.limit !== undefined) args.push(`--max-count=${walk.limit}`);
+  try {
+    yield* parseStream(streamGit(place, [...args, "--end-of-options", ...walk.revisions, "--"]));
+  } catch (error) {
+    throw error instanceof GitFailure ? explainRevision(error, walk) : error;
+  }
+}
+
+function explainRevision(failure: GitFailure, { revisions }: Walk): Error {
+  const refused = /bad revision '(.*)'|(?:bad object|Invalid (?:revision range|symmetric difference expression)) (\S+)/;
+  const match = refused.exec(failure.message);
+  if (!match) return failure;
+  const revision = match[1] ?? match[2]!;
+  if (revision === "HEAD") return match[1] ? noCommits() : unreadableObject("HEAD");
+  return revisions.some((given) => given.includes(revision)) ? unknownRevision(revision) : unreadableObject(revision);
+}
+
+export async function lookUpCommits(place: GitPlace, revisions: readonly string[]): Promise<RawCommit[]> {
+  // `:/text` searches for all that follows it, so the suffix that peels a tag cannot be added there.
+  const queries = revisions
+    .filter((name) => !name.includes("\n"))
+    .map((name) => name.replace(/^(?!:\/).*/, "$&^{commit}"));
+  if (queries.length === 0) return [];
+  const answers = await gitLines(place, ["cat-file", "--batch-check=%(objectname)"], {
+    input: `${queries.join("\n")}\n`,
+  });
+  const ids = answers.filter((answer) => /^[0-9a-f]+$/.test(answer));
+  if (ids.length === 0) return [];
+  const output = streamGit(place, [...LIST, "--no-walk=unsorted", "--stdin"], { input: `${ids.join("\n")}\n` });
+  const batches: RawCommit[][] = [];
+  for await (const batch of parseStream(output)) batches.push(batch);
+  return batches.flat();
+}
+
+async function* parseStream(output: AsyncIterable<Buffer>): AsyncGenerator<RawCommit[]> {
+  let unfinished: Buffer[] = [];
+  for await (const chunk of output) {
+    const end = chunk.lastIndexOf(0) + 1;
+    if (end > 0) {
+      yield parseRecords(Buffer.concat([...unfinished, chunk.subarray(0, end)]).toString());
+      unfinished = [];
+    }
+    unfinished.push(chunk.subarray(end));
+  }
+}
+
+function parseRecords(text: string): RawCommit[] {
+  const commits: RawCommit[] = [];
+  let position = 0;
+  const upTo = (end: string): string => text.slice(position, (position = text.indexOf(end, position) + 1) - 1);
+  while (position < text.length) {
+    position = text.indexOf(RECORD_START, position) + RECORD_START.length;
+    const id = upTo("\n");
+    const parents = upTo("\n");
+    commits.push({
+      id,
+      parents: parents.length === id.length ? [parents] : parents === "" ? [] : parents.split(" "),
+      author: { name: upTo("\n"), email: upTo("\n"), time: Number(upTo("\n")) },
+      committer: { name: upTo("\n"), email: upTo("\n"), time: Number(upTo("\n")) },
+      message: upTo("\0"),
+    });
+  }
+  return commits;
+}

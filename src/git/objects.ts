@@ -1,0 +1,69 @@
+import { unreadableObject } from "./failures";
+import type { Annotation, Tag } from "./history";
+import { gitBytes, gitLines, type GitPlace, gitText } from "./process";
+import { parseTagObject } from "./tag-object";
+
+/** `show-ref` answers from the packed refs; `for-each-ref` would open every tag object. */
+export async function listTags(place: GitPlace): Promise<Tag[]> {
+  const tags: Tag[] = [];
+  for (const line of await gitLines(place, ["show-ref", "--tags", "--dereference"], { emptyStatus: 1 })) {
+    const idEnd = line.indexOf(" ");
+    const target = line.slice(0, idEnd);
+    const annotated = line.endsWith("^{}") ? tags.pop() : undefined;
+    tags.push({ name: annotated?.name ?? line.slice(idEnd + " refs/tags/".length), target, object: annotated?.target });
+  }
+  return tags;
+}
+
+export async function readAnnotations(place: GitPlace, tags: readonly Tag[]): Promise<Map<string, Annotation>> {
+  const annotated = tags.filter((tag) => tag.object !== undefined);
+  const objects = await requireObjects(
+    place,
+    annotated.map((tag) => tag.object!),
+  );
+  return new Map(annotated.map((tag, index) => [tag.name, parseTagObject(objects[index]!)]));
+}
+
+export async function readNotes(place: GitPlace, ref: string): Promise<Map<string, string>> {
+  const notes = (await gitLines(place, ["notes", `--ref=${ref}`, "list"])).map((line) => line.split(" "));
+  const blobs = await requireObjects(
+    place,
+    notes.map(([blob]) => blob!),
+  );
+  return new Map(notes.map(([, commit], index) => [commit!, blobs[index]!.toString()]));
+}
+
+export async function readCommittedFile(place: GitPlace, path: string): Promise<Buffer | undefined> {
+  const [object] = path.includes("\n") ? [] : await readObjects(place, [`HEAD:${path}`]);
+  return object?.type === "blob" ? object.bytes : undefined;
+}
+
+export async function listSubmodules(place: GitPlace, commitId: string): Promise<Map<string, string>> {
+  const tree = await gitText(place, ["ls-tree", "-r", "-z", "--full-tree", commitId]);
+  const links = tree.matchAll(/(?<=^|\0)160000 commit (\w+)\t([^\0]+)/g);
+  return new Map([...links].map(([, id, path]) => [path!, id!]));
+}
+
+interface StoredObject {
+  readonly type: string;
+  readonly bytes: Buffer;
+}
+
+async function readObjects(place: GitPlace, names: readonly string[]): Promise<(StoredObject | undefined)[]> {
+  if (names.length === 0) return [];
+  const output = await gitBytes(place, ["cat-file", "--batch", "--buffer"], { input: `${names.join("\n")}\n` });
+  let position = 0;
+  return names.map(() => {
+    const start = output.indexOf("\n", position) + 1;
+    const header = /^[0-9a-f]+ (\w+) (\d+)\n$/.exec(output.toString("latin1", position, start));
+    position = header ? start + Number(header[2]) + 1 : start;
+    return header ? { type: header[1]!, bytes: output.subarray(start, position - 1) } : undefined;
+  });
+}
+
+async function requireObjects(place: GitPlace, ids: readonly string[]): Promise<Buffer[]> {
+  return (await readObjects(place, ids)).map((object, index) => {
+    if (!object) throw unreadableObject(ids[index]!);
+    return object.bytes;
+  });
+}
