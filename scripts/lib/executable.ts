@@ -1,0 +1,47 @@
+import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync, copyFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { run } from "./run";
+import { hostTarget, type Target } from "./targets";
+import { NODE_VERSION, pinnedNode, toolchainModules } from "./toolchain";
+
+const PKG_PLATFORMS = { linux: "linux", darwin: "macos", win32: "win" };
+
+/** Lays out pkg's download cache under `home`, so that it takes Node from the npm package and fetches nothing. */
+function offerNode(home: string, target: Target): void {
+  const isWindows = target.os === "win32";
+  const stem = join(home, ".pkg-cache", "sea", `node-v${NODE_VERSION}-${isWindows ? "win" : target.os}-${target.cpu}`);
+  const archive = stem + (isWindows ? ".zip" : ".tar.gz");
+  const node = isWindows ? `${stem}.exe` : join(stem, "bin", "node");
+  mkdirSync(dirname(node), { recursive: true });
+  copyFileSync(pinnedNode(target), node);
+  for (const marker of [archive, `${archive}.ok`, `${node}.ok`]) writeFileSync(marker, "");
+}
+
+/** Makes a bundle into an executable with pkg. */
+export function compile(bundleFile: string, target: Target, output: string): void {
+  const options = {
+    targets: [{ nodeRange: `node${NODE_VERSION}`, platform: PKG_PLATFORMS[target.os], arch: target.cpu, output }],
+    signature: false,
+    // V8's code cache fits only the platform that made it.
+    seaConfig: { useCodeCache: target === hostTarget() },
+  };
+  // pkg's command line has no way to ask for the code cache of a single file, so this calls the module behind it.
+  const sea = join(toolchainModules(), "@yao-pkg", "pkg", "lib-es5", "sea.js");
+  const call = "const [, sea, entry, options] = process.argv; require(sea).default(entry, JSON.parse(options))";
+  const home = mkdtempSync(join(tmpdir(), "git-journal-pkg-"));
+  try {
+    offerNode(home, target);
+    const env = { ...process.env, HOME: home, USERPROFILE: home };
+    run([pinnedNode(), "-e", call, sea, bundleFile, JSON.stringify(options)], { env });
+  } finally {
+    rmSync(home, { recursive: true });
+  }
+  chmodSync(output, 0o755);
+}
+
+/** macOS kills an arm64 program without a valid signature, and pkg has just broken Node's own. Ad hoc is enough. */
+export function sign(file: string): void {
+  run(["codesign", "--force", "--sign", "-", file]);
+  run(["codesign", "--verify", file]);
+}
