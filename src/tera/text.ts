@@ -52,7 +52,8 @@ export function replaceEach(text: string, pattern: RegExp, replace: (match: stri
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     result += text.slice(end, match.index) + replace(match[0]);
-    end = pattern.lastIndex;
+    // `replace` may have used the pattern too.
+    pattern.lastIndex = end = match.index + match[0].length;
     spend(24);
     checkStringLength(result.length);
   }

@@ -32,7 +32,7 @@ function daysIntoYear(date: Date): number {
 }
 
 /** Each with its width and its usual padding. */
-const NUMBERS: Record<string, [width: number, padding: string, read: (wall: Date) => number]> = {
+const NUMBERS: Record<string, [width: number, padding: string, read: (wall: Date, instant: Instant) => number]> = {
   Y: [4, "0", (date) => date.getUTCFullYear()],
   C: [2, "0", (date) => Math.floor(date.getUTCFullYear() / 100)],
   y: [2, "0", yearOfCentury],
@@ -54,6 +54,8 @@ const NUMBERS: Record<string, [width: number, padding: string, read: (wall: Date
   l: [2, " ", hour12],
   M: [2, "0", (date) => date.getUTCMinutes()],
   S: [2, "0", (date) => date.getUTCSeconds()],
+  f: [9, "0", (_, { nanoseconds }) => nanoseconds],
+  s: [9, "", (_, { seconds }) => seconds],
 };
 
 const SHORTHANDS: Record<string, string> = {
@@ -79,8 +81,6 @@ const TEXTS: Record<string, (moment: Moment) => string> = {
   a: ({ wall }) => WEEKDAYS[wall.getUTCDay()]!.slice(0, 3),
   p: ({ wall }) => (wall.getUTCHours() < 12 ? "AM" : "PM"),
   P: ({ wall }) => (wall.getUTCHours() < 12 ? "am" : "pm"),
-  s: ({ seconds }) => String(seconds),
-  f: nineDigits,
   ".f": (moment) => (moment.nanoseconds === 0 ? "" : `.${nineDigits(moment).replace(/(?:000)+$/, "")}`),
   Z: ({ zone, seconds }) => zone.abbreviationAt(seconds),
   z: ({ offset }) => formatOffset(offset, 2, ""),
@@ -93,8 +93,8 @@ const TEXTS: Record<string, (moment: Moment) => string> = {
 };
 
 function pad(number: number, width: number, padding: string): string {
-  // A year outside 0 to 9999 carries its sign.
-  const sign = number < 0 ? "-" : number > 9999 ? "+" : "";
+  // A year, the one field of width 4, carries its sign once it is longer.
+  const sign = number < 0 ? "-" : width === 4 && number > 9999 ? "+" : "";
   const digits = String(Math.abs(number));
   return padding === "0" ? sign + digits.padStart(width, "0") : (sign + digits).padStart(width + sign.length, padding);
 }
@@ -103,18 +103,15 @@ function expand(specifier: string, moment: Moment): string {
   const padding = PADDINGS[specifier.charAt(1)];
   const name = specifier.slice(padding === undefined ? 1 : 2);
   const numeric = NUMBERS[name];
-  if (numeric) return pad(numeric[2](moment.wall), numeric[0], padding ?? numeric[1]);
+  if (numeric) return pad(numeric[2](moment.wall, moment), numeric[0], padding ?? numeric[1]);
   if (padding === undefined) {
     if (TEXTS[name]) return TEXTS[name](moment);
-    if (SHORTHANDS[name]) return SHORTHANDS[name].replace(SPECIFIER_INSIDE, (inner) => expand(inner, moment));
+    if (SHORTHANDS[name]) return SHORTHANDS[name].replace(SPECIFIER, (inner) => expand(inner, moment));
     const fraction = /^(\.?)([369])f$/.exec(name);
     if (fraction) return fraction[1] + nineDigits(moment).slice(0, Number(fraction[2]));
   }
   fail(`"${specifier}" is no date format`, undefined, "write %% for a percent sign");
 }
-
-/** A pattern of its own, since the outer one is in the middle of its search. */
-const SPECIFIER_INSIDE = new RegExp(SPECIFIER);
 
 /** Formats as Rust's chrono does. */
 export function strftime(format: string, { seconds, nanoseconds }: Instant, zone: Zone): string {

@@ -1,8 +1,8 @@
-import type * as AnyAscii from "any-ascii";
 import { checkArrayLength, MAX_ARRAY_LENGTH, spend } from "../limits";
 import { joinAll } from "../print";
 import { codePoints, graphemes, replaceEach, trim, trimEnd, trimStart, upperFirst } from "../text";
 import { asBoolean, asCount, asPattern, asText, optional, type Filter } from "./arguments";
+import { slugify } from "./slug";
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const HTML_ENTITIES: Record<string, string> = { ...ENTITIES, "'": "&#x27;", "/": "&#x2F;" };
@@ -59,17 +59,6 @@ function title(text: string): string {
   const letter = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}`;
   wordPattern ??= new RegExp(`[${letter}][${letter}']*`, "gu");
   return replaceEach(text, wordPattern, (word) => upperFirst(word, lower));
-}
-
-function transliterate(character: string): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- its table is large, and seldom needed
-  const ascii = (require("any-ascii") as typeof AnyAscii).default(character);
-  return /\p{Script=Han}/u.test(character) ? `${ascii} ` : ascii;
-}
-
-function slugify(text: string): string {
-  const ascii = replaceEach(text, /[^\0-\x7f]/gu, transliterate).toLowerCase();
-  return trim(replaceEach(ascii, /[^a-z0-9]+/g, () => " ")).replaceAll(" ", "-");
 }
 
 const indent: Filter = (value, args) => {

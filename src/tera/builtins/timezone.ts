@@ -45,7 +45,10 @@ const ABBREVIATIONS: Record<string, string> = {
 };
 
 const STEPS_PER_INTL_CALL = 400;
-const zones = new Map([["UTC", UTC]]);
+const zones = new Map([
+  ["UTC", UTC],
+  ["GMT", { ...UTC, abbreviationAt: () => "GMT" }],
+]);
 
 export function namedZone(name: string): Zone {
   if (!zones.has(name)) zones.set(name, loadZone(name));
