@@ -75,5 +75,6 @@ export const ERRORS = [
   ["(".repeat(5000), "nested too deeply", 251],
   [`a${"*".repeat(5000)}`, "nested too deeply", 252],
   ["[".repeat(5000), "nested too deeply", 102],
+  [`(?i)[${r`\p{Lu}`.repeat(3000)}]`, "too complex", 5],
   [`[a${"~~a".repeat(90)}]`, "too complex", 1],
 ];

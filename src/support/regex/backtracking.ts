@@ -18,7 +18,9 @@ const UNBOUNDED: Cost = { steps: Infinity, ways: Infinity };
 /** Whether a backtracking search is sure to end quickly in every text of up to `length` characters. */
 export function backtracksLittle(root: Node, length: number): boolean {
   if (root.size > MAX_NATIVE_SIZE) return false;
-  const steps = (root.anchored ? 1 : length) * costOf(root, 0n, length).steps;
+  // A way that fails at the next character counts as one step, which flatters a large pattern.
+  const weight = Math.ceil(root.size / 100);
+  const steps = (root.anchored ? 1 : length) * costOf(root, 0n, length).steps * weight;
   return steps <= FREE_STEPS + STEPS_PER_CHARACTER * length;
 }
 

@@ -37,7 +37,8 @@ function parseLeadingLiterals(scanner: Scanner): CharSet[] {
 
 /** Reads up to the next `]` or set operator. */
 function parseMembers(scanner: Scanner, members: CharSet[], open: number, depth: number): CharSet {
-  for (;;) {
+  for (let length = 0; ; length += members.at(-1)!.source.length) {
+    if (length > MAX_SOURCE_LENGTH) scanner.fail("the class is too complex", open);
     scanner.skipSpace();
     const ahead = scanner.pattern.slice(scanner.at, scanner.at + 2);
     if (ahead === "") scanner.fail(`"[" is never closed`, open, String.raw`write \[ for a literal bracket`);

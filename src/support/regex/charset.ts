@@ -127,10 +127,7 @@ const UPPER_CASE = range(0x41, 0x5a).ascii;
 
 /** Adds the other cases of each member. Native `i` will not do, as it cannot cover only a part of a pattern. */
 export function ignoringCase(set: CharSet, unicode: boolean): CharSet {
-  if (unicode && set.beyond > 0) {
-    const variants = casedCharacters().match(new RegExp(set.source, "giu")) ?? [];
-    return union([set, ...variants.map((variant) => range(variant.codePointAt(0)!))]);
-  }
+  if (unicode && set.beyond > 0) return union([set, ...otherCases(set.source)]);
   const letters = (set.ascii | (set.ascii >> 32n)) & UPPER_CASE;
   if (letters === 0n) return set;
   const bothCases = letters | (letters << 32n);
@@ -139,6 +136,19 @@ export function ignoringCase(set: CharSet, unicode: boolean): CharSet {
   if (unicode && letters & (1n << 0x4bn)) sets.push(listed("\\u212a", 0n, LETTERS));
   if (unicode && letters & (1n << 0x53n)) sets.push(listed("\\u017f", 0n, LETTERS));
   return union(sets);
+}
+
+const knownOtherCases = new Map<string, CharSet[]>();
+
+function otherCases(source: string): CharSet[] {
+  let others = knownOtherCases.get(source);
+  if (others === undefined) {
+    const outsiders = casedCharacters().replace(new RegExp(source, "gu"), "");
+    const found = outsiders.match(new RegExp(source, "giu")) ?? [];
+    others = found.length === 0 ? [] : [union(found.map((character) => range(character.codePointAt(0)!)))];
+    knownOtherCases.set(source, others);
+  }
+  return others;
 }
 
 let cased: string | undefined;

@@ -41,7 +41,7 @@ export function linearEngine(root: Node, groupCount: number, asciiText: boolean)
       if (state.kind === "fork") {
         add(postponed, state.other!, slots);
       } else if (state.kind === "save") {
-        if (slots.length > 0) slots = slots.with(state.slot, at);
+        if (slots.length > 0) slots = withSlot(slots, state.slot, at);
       } else if (state.kind !== "look") {
         add(threads, state, slots);
         continue;
@@ -99,6 +99,13 @@ export function linearEngine(root: Node, groupCount: number, asciiText: boolean)
       return { start: slots[0]!, end: slots[1]!, text: groups[0]!, groups };
     },
   };
+}
+
+/** Array's own `with` is several times slower. */
+function withSlot(slots: Slots, slot: number, at: number): Slots {
+  const copy = slots.slice();
+  copy[slot] = at;
+  return copy;
 }
 
 function add(threads: Threads, state: State, slots: Slots): void {

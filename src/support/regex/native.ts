@@ -39,9 +39,10 @@ function emit(node: Node, asciiText: boolean): string {
   }
 }
 
-/** Whether the pattern needs Unicode tables, which V8 takes milliseconds to compile. */
-export function usesUnicodeTables(root: Node): boolean {
-  return contains(root, (node) => (node.kind === "char" || node.kind === "look") && emit(node, false).includes("\\p{"));
+/** How many Unicode tables the pattern needs. V8 takes about a millisecond to compile each. */
+export function countUnicodeTables(node: Node): number {
+  if ("items" in node) return node.items.reduce((sum, item) => sum + countUnicodeTables(item), 0);
+  return "body" in node ? countUnicodeTables(node.body) : emit(node, false).split("\\p{").length - 1;
 }
 
 /** JavaScript clears a loop's groups at each turn, while Rust keeps what an earlier turn captured. */

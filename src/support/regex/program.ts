@@ -20,13 +20,15 @@ function state(kind: State["kind"], next?: State, holds?: Condition, slot = 0): 
 
 /** Builds the automaton in the shape that Rust does, since that decides among matches of empty loops. */
 export function compileProgram(root: Node, asciiText: boolean): State {
-  const conditions = new Map<Node, Condition>();
+  const conditions = new Map<string, Condition>();
   const build = (node: Node, next: State): State => {
     switch (node.kind) {
       case "char":
-      case "look":
-        if (!conditions.has(node)) conditions.set(node, conditionOf(node, asciiText));
-        return state(node.kind, next, conditions.get(node));
+      case "look": {
+        const source = node.kind === "char" ? node.set.source : node.source;
+        if (!conditions.has(source)) conditions.set(source, conditionOf(node, asciiText));
+        return state(node.kind, next, conditions.get(source));
+      }
       case "capture":
         return saving(node.index, next, (end) => build(node.body, end));
       case "sequence":

@@ -1,14 +1,17 @@
 import { backtracksLittle } from "./backtracking";
 import type { Engine } from "./engine";
 import { linearEngine } from "./linear";
-import { nativeEngine, usesUnicodeTables } from "./native";
+import { countUnicodeTables, nativeEngine } from "./native";
 import type { Node } from "./tree";
 
+const MAX_NATIVE_TABLES = 100;
 const NOT_ASCII = /[^\0-\x7f]/;
 
 /** Gives the fastest engine that is safe for a text. Each is built when it is first needed. */
 export function engineSelector(root: Node, groupCount: number, allowNative: boolean): (text: string) => Engine {
+  const tables = countUnicodeTables(root);
   const byLength = (asciiText: boolean): ((text: string) => Engine) => {
+    const mayBeNative = allowNative && (asciiText || tables <= MAX_NATIVE_TABLES);
     let native: Engine | undefined;
     let linear: Engine | undefined;
     const getLinear = (): Engine => (linear ??= linearEngine(root, groupCount, asciiText));
@@ -16,13 +19,13 @@ export function engineSelector(root: Node, groupCount: number, allowNative: bool
     return (text) => {
       const bits = 32 - Math.clz32(text.length | 63);
       return (chosen[bits] ??=
-        allowNative && backtracksLittle(root, 2 ** bits)
+        mayBeNative && backtracksLittle(root, 2 ** bits)
           ? (native ??= withFallback(nativeEngine(root, asciiText), getLinear))
           : getLinear());
     };
   };
   const forAnyText = byLength(false);
-  if (!usesUnicodeTables(root)) return forAnyText;
+  if (tables === 0) return forAnyText;
   const forAscii = byLength(true);
   return (text) => (NOT_ASCII.test(text) ? forAnyText(text) : forAscii(text));
 }

@@ -35,7 +35,8 @@ export type Node = Facts &
 
 export function char(set: CharSet): Node {
   const first = set.ascii | (BigInt(set.beyond) << 128n);
-  return { kind: "char", set, nullable: false, first, anchored: false, size: 1, height: 0 };
+  const size = Math.ceil(set.source.length / 100);
+  return { kind: "char", set, nullable: false, first, anchored: false, size, height: 0 };
 }
 
 export function look(source: string, asciiSource = source): Node {
