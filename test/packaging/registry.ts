@@ -1,0 +1,47 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { toolchainModules } from "../../scripts/lib/toolchain";
+import { ENV, folder } from "../helpers/repository";
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+/** A Verdaccio on loopback with no uplink, and an environment in which npm knows no other registry. */
+export async function startRegistry() {
+  const home = folder();
+  const address = `127.0.0.1:${await freePort()}`;
+  const url = `http://${address}/`;
+  const config = {
+    storage: join(home, "storage"),
+    uplinks: {},
+    packages: { "**": { access: "$all", publish: "$all" } },
+    max_body_size: "200mb",
+    web: { enable: false },
+    log: { type: "stdout", level: "fatal" },
+  };
+  writeFileSync(join(home, "config.yaml"), JSON.stringify(config));
+  const settings = [`registry=${url}`, `//${address}/:_authToken=none`, "audit=false", "update-notifier=false"];
+  writeFileSync(join(home, ".npmrc"), settings.join("\n"));
+
+  const verdaccio = join(toolchainModules(), "verdaccio/bin/verdaccio");
+  const env = { ...ENV, HOME: home, npm_config_registry: url };
+  const server = spawn(process.execPath, [verdaccio, "-c", join(home, "config.yaml"), "-l", address], {
+    env,
+    stdio: "ignore",
+  });
+  process.on("exit", () => server.kill());
+  while (!(await fetch(`${url}-/ping`).catch(() => undefined))?.ok) {
+    if (server.exitCode !== null) throw new Error("Verdaccio did not start");
+    await sleep(200);
+  }
+  return { url, env, stop: () => void server.kill() };
+}
