@@ -1,0 +1,95 @@
+import { withUnixLineEnds } from "../support/text";
+import { fenceEnd } from "./fences";
+import { type Footer, footer, type Message, NONE } from "./model";
+import { readLead, splitNames } from "./tags";
+
+/** The types that the specification and its Angular origin name. */
+export const COMMON_TYPES = "feat fix perf refactor docs style test build ci chore revert".split(" ");
+
+const SUMMARY = /([A-Za-z][A-Za-z0-9-]*)(?:\(([^()\n]*)\))?(!)?:([ \t]*)(\S[^\n]*)/y;
+const FOOTER = /^(BREAKING CHANGE|[A-Za-z][\w-]*)(:(?=\s|$)| #)/;
+
+/**
+ * Conventional Commits 1.0.0, and the slips that leave the meaning clear: a ticket or emoji first, an empty scope,
+ * no space after a common type's colon, no blank line before the body.
+ */
+export function parseConventional(message: string): Message | undefined {
+  const text = withUnixLineEnds(message).trim();
+  // A type is in lower case nearly always, and then there is no lead to look for.
+  const lead = /^[a-z]+[(!:]/.test(text) ? undefined : readLead(text);
+  SUMMARY.lastIndex = lead?.end ?? 0;
+  const summary = SUMMARY.exec(text);
+  if (!summary || (summary[4] === "" && !COMMON_TYPES.includes(summary[1]!))) return undefined;
+  const rest = SUMMARY.lastIndex === text.length ? undefined : splitFooters(text.slice(SUMMARY.lastIndex + 1), false);
+  const scope = summary[2]?.trim() || undefined;
+  const scopeTags = scope === undefined ? NONE : scope.includes(",") ? splitNames(scope) : [scope];
+  return {
+    grammar: "conventional",
+    kind: summary[1]!,
+    scope,
+    ticket: lead?.ticket,
+    description: summary[5]!.trimEnd(),
+    tags: lead ? [...lead.tags, ...scopeTags] : scopeTags,
+    breaking: summary[3] !== undefined || (rest?.footers.some(isBreaking) ?? false),
+    body: rest?.body,
+    footers: rest?.footers ?? NONE,
+  };
+}
+
+const LITERAL_SUMMARY = /^([^\s():!]+)(?:\(([^()\r\n]+)\))?(!)?:\s*(\S[^\r\n]*)(?:$|\r?\n(?:$|\r?\n))/;
+const LITERAL_FOOTER = /^(BREAKING CHANGE|[^\s():!]+)(:| #)/;
+
+/**
+ * The git-conventional crate's reading: any word is a type or a token, a colon needs no space after it (so a line
+ * with a URL is a footer), and a body must follow a blank line.
+ */
+export function parseConventionalLiterally(text: string): Message | undefined {
+  const summary = LITERAL_SUMMARY.exec(text);
+  if (!summary) return undefined;
+  const rest = summary[0].length === text.length ? undefined : splitFooters(text.slice(summary[0].length), true);
+  if (rest?.footers.at(-1)?.value === "") return undefined;
+  return {
+    grammar: "conventional",
+    kind: summary[1]!,
+    scope: summary[2],
+    ticket: undefined,
+    description: summary[4]!,
+    tags: summary[2] === undefined ? NONE : [summary[2]],
+    breaking: summary[3] !== undefined || (rest?.footers.some(isBreaking) ?? false),
+    body: rest?.body,
+    footers: rest?.footers ?? NONE,
+  };
+}
+
+function isBreaking({ breaking }: Footer): boolean {
+  return breaking;
+}
+
+/** Footers begin at the first paragraph that opens with a token, and each value runs up to the next token. */
+function splitFooters(text: string, literally: boolean): Pick<Message, "body" | "footers"> {
+  const lines = text.split("\n");
+  const starts: { line: number; match: RegExpExecArray }[] = [];
+  let awaitsValue = false;
+  for (let line = 0; line < lines.length; line++) {
+    const content = lines[line]!;
+    const match: RegExpExecArray | null = awaitsValue ? null : (literally ? LITERAL_FOOTER : FOOTER).exec(content);
+    const opensParagraph = line === 0 || lines[line - 1]!.trim() === "";
+    if (match && (starts.length > 0 || opensParagraph || (!literally && content.startsWith("BREAKING")))) {
+      starts.push({ line, match });
+      awaitsValue = literally && content.slice(match[0].length).trim() === "";
+      continue;
+    }
+    awaitsValue &&= content.trim() === "";
+    if (!literally) line = fenceEnd(lines, line) ?? line;
+  }
+  const footers = starts.map(({ line, match }, index) => {
+    const whole = lines.slice(line, starts[index + 1]?.line).join("\n");
+    return footer(match[1]!, match[2]!, whole.slice(match[0].length).trim());
+  });
+  const body = lines
+    .slice(0, starts[0]?.line)
+    .join("\n")
+    .replace(/^[\r\n]+/, "")
+    .trimEnd();
+  return { body: body || undefined, footers };
+}

@@ -1,0 +1,31 @@
+import { firstLine } from "../support/text";
+
+/** The messages that git and the forges write themselves. */
+
+const MERGE =
+  /^Merged? (?:branch(?:es)? |remote-tracking branch(?:es)? |tags? |commits? |pull request |PR \d|in \S+ \(pull|[0-9a-f]{7,64} into |\S+:\S|[/.~])/;
+
+export function isMergeMessage(text: string): boolean {
+  return MERGE.test(text);
+}
+
+/** The summary that `Revert "…"` quotes. `Reapply "x"` is git's shorthand for `Revert "Revert "x""`. */
+export function revertedSummary(text: string): string | undefined {
+  if (!text.startsWith("Re")) return undefined;
+  const match = /^(Revert|Reapply) "(.+)"(?: \(#\d+\))?$/.exec(firstLine(text));
+  return match?.[1] === "Reapply" ? `Revert "${match[2]}"` : match?.[2];
+}
+
+/** The commit ids, perhaps shortened, that a message says it reverts. */
+export function revertedIds(text: string): string[] {
+  const named = /^revert\b/i.test(text)
+    ? /^(?:This reverts commit|Refs:) ((?:[0-9a-f]{7,64}(?:, *)?)+)/gm
+    : /^This reverts commit ([0-9a-f]{7,64})/gm;
+  return [...text.matchAll(named)].flatMap((match) => match[1]!.match(/\w+/g) ?? []);
+}
+
+/** Splits the `(#12)` off the summary of a squashed pull request. */
+export function splitPullRequest(description: string): { description: string; number: number } | undefined {
+  const match = description.endsWith(")") ? / \(#(\d{1,15})\)$/.exec(description) : null;
+  return match ? { description: description.slice(0, match.index), number: Number(match[1]) } : undefined;
+}

@@ -1,0 +1,102 @@
+import { escapeRegExp, withUnixLineEnds } from "../support/text";
+import { fenceEnd } from "./fences";
+import { type Footer, footer, type Grammar, type Message, NONE } from "./model";
+import { extractTags, readLead } from "./tags";
+
+export const LIST_ITEM = /^([ \t]*)[-*][ \t]+(?=\S)/;
+const FOOTER = /^(BREAKING CHANGE|[\w-]+):[ \t]+(\S.*)$/;
+/** What is surely a footer even with prose around it, unlike `Note: …`. */
+const TRAILER = /^(?:BREAKING CHANGE|Changelog|\w+-[\w-]+):[ \t]+\S|^\w+:[ \t]+#\d/;
+
+const categoryPatterns = new WeakMap<Grammar, RegExp>();
+
+/** Splits a text that opens with a category, with or without its delimiters. */
+export function readCategory(text: string, grammar: Grammar): { category: string; rest: string } | undefined {
+  let pattern = categoryPatterns.get(grammar);
+  if (!pattern) {
+    const [open, close] = grammar.delimiters.map(escapeRegExp);
+    const names = grammar.categories.toSorted((a, b) => b.length - a.length).map(escapeRegExp);
+    const end = `${close ? `${close}:?\\s*|` : ""}:?\\s+`;
+    pattern = new RegExp(`^(?:${open})?(${names.join("|") || "(?!)"})(?:${end})(?=\\S)`);
+    categoryPatterns.set(grammar, pattern);
+  }
+  const match = pattern.exec(text);
+  return match ? { category: match[1]!, rest: text.slice(match[0].length) } : undefined;
+}
+
+/** An entry is no sentence, so it loses a final full stop. An ellipsis stays. */
+export function withoutFullStop(text: string): string {
+  return text.endsWith(".") && !text.endsWith("..") ? text.slice(0, -1) : text;
+}
+
+export function parseJournal(message: string, grammar: Grammar): Message | undefined {
+  const lines = withUnixLineEnds(message).trim().split("\n");
+  const lead = readLead(lines[0]!);
+  let summaryEnd = 1;
+  while (summaryEnd < lines.length && continuesSummary(lines, summaryEnd)) summaryEnd++;
+  const summary = lines.slice(0, summaryEnd).map((line) => line.trim());
+  const opening = readCategory(summary.join(" ").slice(lead.end), grammar);
+  if (!opening) return undefined;
+  const { text, tags } = extractTags(opening.rest);
+  if (text === "") return undefined;
+  const { body, footers } = summaryEnd < lines.length ? liftFooters(lines.slice(summaryEnd)) : NO_BODY;
+  return {
+    grammar: "journal",
+    kind: opening.category,
+    scope: undefined,
+    ticket: lead.ticket,
+    description: withoutFullStop(text),
+    tags: lead.tags.length > 0 ? [...lead.tags, ...tags] : tags,
+    breaking: footers.some(({ breaking }) => breaking),
+    body,
+    footers,
+  };
+}
+
+const NO_BODY = { body: undefined, footers: NONE };
+
+function continuesSummary(lines: readonly string[], index: number): boolean {
+  const line = lines[index]!;
+  return line.trim() !== "" && !LIST_ITEM.test(line) && !TRAILER.test(line) && fenceEnd(lines, index) === undefined;
+}
+
+/** A paragraph made of `Key: value` lines is footers wherever it stands. Any other keeps its words. */
+function liftFooters(lines: readonly string[]): Pick<Message, "body" | "footers"> {
+  const kept: string[] = [];
+  const footers: Footer[] = [];
+  let paragraph: string[] = [];
+  const endParagraph = (): void => {
+    const allFooters = paragraph.every((line, index) => FOOTER.test(line) || (index > 0 && /^\s/.test(line)));
+    for (const line of paragraph) {
+      const match = allFooters || TRAILER.test(line) ? FOOTER.exec(line) : null;
+      if (match) footers.push(footer(match[1]!, ":", match[2]!));
+      else if (!allFooters) kept.push(line);
+      else footers.push(continued(footers.pop()!, line));
+    }
+    paragraph = [];
+  };
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!.trimEnd();
+    const last = line === "" ? index : fenceEnd(lines, index);
+    if (last === undefined) {
+      paragraph.push(line);
+      continue;
+    }
+    endParagraph();
+    kept.push(lines.slice(index, last + 1).join("\n"));
+    index = last;
+  }
+  endParagraph();
+  return {
+    body:
+      kept
+        .join("\n")
+        .replace(/^\s*\n/, "")
+        .trimEnd() || undefined,
+    footers,
+  };
+}
+
+function continued(previous: Footer, line: string): Footer {
+  return { ...previous, value: `${previous.value} ${line.trim()}` };
+}
