@@ -1,0 +1,87 @@
+import { CONVENTIONS } from "../message/model";
+import { compileRegex } from "../support/regex";
+import { readBumpTable } from "./bump";
+import { PRESET_SETTINGS } from "./presets";
+import type { ConfigRequest } from "./request";
+import { readSectionTemplate } from "./section-template";
+import { BASE_SETTINGS, patched, PRESETS, type Settings, type SettingsPatch } from "./settings";
+import { readHistoryKeys, readPresetKeys } from "./shared-keys";
+import { isStrings, type Table } from "./table";
+
+export async function readJournalConfig(root: Table, request: ConfigRequest): Promise<Settings> {
+  const convention = root.oneOf("convention", CONVENTIONS);
+  const templatePath = root.string("default_template") || undefined;
+  const ownPreset = root.oneOf("preset", PRESETS);
+  const impliedPreset = convention === "conventional" && !templatePath ? "keepachangelog" : convention && "journal";
+  // With neither key the file is one of the Rust tool's, and gives what it gave there.
+  const preset = request.preset ?? ownPreset ?? impliedPreset;
+  const settings = patched(
+    BASE_SETTINGS,
+    preset ? PRESET_SETTINGS[preset] : {},
+    { grammar: { convention } },
+    readJournalKeys(root),
+    readHistoryKeys(root),
+    readPresetKeys(root),
+    readVerifyTable(root.table("verify")),
+    readBumpTable(root.table("bump")),
+    readPackages(root),
+  );
+  if (templatePath === undefined || settings.layout.kind !== "journal") return settings;
+  const { report } = request.host;
+  const source = await request.files.read(templatePath);
+  if (source) return patched(settings, { layout: { kind: "journal", template: readSectionTemplate(source, report) } });
+  const hint = 'create it with "git journal -g", or remove the key';
+  report.warn({
+    message: `the default template "${templatePath}" does not exist`,
+    at: root.at("default_template"),
+    hint,
+  });
+  return settings;
+}
+
+function readJournalKeys(root: Table): SettingsPatch {
+  const isPair = (value: unknown): value is [string, string] => isStrings(value) && value.length === 2;
+  const isNames = (value: unknown): value is string[] => isStrings(value) && value.length > 0 && !value.includes("");
+  const sortBy = root.oneOf("sort_by", ["date", "name"]);
+  return {
+    terminal: { colored: root.boolean("colored_output"), chatty: root.boolean("enable_debug") },
+    grammar: {
+      categories: root.checked("categories", isNames, "a list of one or more names", '["Added", "Fixed"]'),
+      delimiters: root.checked("category_delimiters", isPair, "a list of two strings", '["[", "]"]'),
+    },
+    verify: { templatePrefix: root.string("template_prefix") },
+    tags: { exclude: root.string("exclude_tags"), pattern: root.converted("tag_pattern", compileRegex) },
+    commits: { excludedTags: root.located("excluded_commit_tags", root.strings("excluded_commit_tags")) },
+    style: {
+      sortByCategory: sortBy && sortBy === "name",
+      showFooters: root.boolean("enable_footers"),
+      showHash: root.boolean("show_commit_hash"),
+      showTicket: root.boolean("show_prefix"),
+    },
+  };
+}
+
+function readVerifyTable(table: Table | undefined): SettingsPatch {
+  if (!table) return {};
+  const isTicketRule = (value: unknown): value is boolean | string[] => typeof value === "boolean" || isStrings(value);
+  return {
+    verify: {
+      types: table.strings("types"),
+      scopes: table.strings("scopes"),
+      requireScope: table.boolean("require_scope"),
+      requireTicket: table.checked("require_ticket", isTicketRule, "true, false or a list of projects", '["JIRA"]'),
+      maxSummaryLength: table.count("max_summary_length"),
+    },
+  };
+}
+
+function readPackages(root: Table): SettingsPatch {
+  const packages = root.tables("packages")?.map((table) => ({
+    name: table.string("name") ?? table.missing("name"),
+    at: table.at(),
+    path: table.string("path"),
+    tagPattern: table.converted("tag_pattern", compileRegex),
+    changelog: table.string("changelog"),
+  }));
+  return { packages };
+}

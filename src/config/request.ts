@@ -1,0 +1,13 @@
+import type { Host } from "../support/host";
+import type { ProjectFiles } from "./files";
+import type { Preset } from "./settings";
+
+/** What the readers of configuration get from the run. */
+export interface ConfigRequest {
+  readonly files: ProjectFiles;
+  readonly host: Host;
+  /** The file that the user named, from the current folder. */
+  readonly config?: string;
+  /** The preset that the user asked for. It wins over the configuration's layout. */
+  readonly preset?: Preset;
+}

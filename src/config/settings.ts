@@ -1,0 +1,260 @@
+import { DEFAULT_GRAMMAR, type Grammar } from "../message/model";
+import { defined } from "../support/collections";
+import type { Location } from "../support/errors";
+import type { Regex } from "../support/regex";
+
+/** Every configuration dialect is read into this. A difference between tools is a named setting here. */
+export interface Settings {
+  /** The file that the settings came from. */
+  readonly source: string | undefined;
+  readonly terminal: TerminalSettings;
+  readonly grammar: Grammar;
+  readonly verify: VerifyRules;
+  readonly tags: TagRules;
+  readonly commits: CommitRules;
+  readonly bump: BumpRules;
+  readonly layout: Layout;
+  readonly style: Style;
+  readonly output: OutputSettings;
+  readonly forges: ForgeSettings;
+  readonly packages: readonly PackageSettings[];
+}
+
+/** A setting that can leave a commit out remembers where it was set, for `explain`. */
+export interface Located<Value> {
+  readonly value: Value;
+  readonly at?: Location;
+}
+
+export interface TerminalSettings {
+  readonly colored: boolean;
+  /** Whether `OKAY` and `INFO` lines are shown. */
+  readonly chatty: boolean;
+}
+
+export interface VerifyRules {
+  /** The ticket that `prepare` puts in a new message. */
+  readonly templatePrefix: string;
+  readonly types?: readonly string[];
+  readonly scopes?: readonly string[];
+  readonly requireScope: boolean;
+  /** Any ticket, or one of these projects' (`JIRA` for `JIRA-1234`). */
+  readonly requireTicket: boolean | readonly string[];
+  readonly maxSummaryLength?: number;
+}
+
+export interface TagRules {
+  /** Tags that contain this text are no releases. */
+  readonly exclude: string;
+  /** Only tags that match are releases. */
+  readonly pattern?: Regex;
+  /** Where plain version tags exist, tags of packages (`name@1.2.3`) are no releases of the whole repository. */
+  readonly preferPlainVersions: boolean;
+}
+
+export interface CommitRules {
+  readonly firstParent: boolean;
+  /** `topological` keeps the commits of a merged branch together. */
+  readonly order: "date" | "topological";
+  readonly oldestFirst: boolean;
+  /** Commits before this one are not read. */
+  readonly rootCommit?: Located<string>;
+  /** Commit ids, or their beginnings. */
+  readonly ignoredIds: readonly Located<string>[];
+  /** Globs from the root. A commit stays if it changes a path that is included and not excluded. */
+  readonly includePaths: Located<readonly string[]>;
+  readonly excludePaths: Located<readonly string[]>;
+  /** Only these types and categories are listed. */
+  readonly acceptTypes?: Located<readonly string[]>;
+  /** Without `acceptTypes`, these are not listed unless they are breaking. */
+  readonly housekeepingTypes: readonly string[];
+  /** A commit with one of these tags in any part is left out. */
+  readonly ignoredTags: readonly string[];
+  /** A part with one of these tags is left out, and the commit with it if it is the summary. */
+  readonly excludedTags: Located<readonly string[]>;
+  readonly cancelReverts: boolean;
+  /** Whether a `Changelog: skip` footer hides a commit. */
+  readonly skipFooter: boolean;
+}
+
+export const BUMP_LEVELS = ["major", "minor", "patch"] as const;
+export type BumpLevel = (typeof BUMP_LEVELS)[number];
+
+export interface BumpRules {
+  /** Below 1.0.0, whether a feature raises the minor number, and a breaking change the major. */
+  readonly featuresAlwaysBumpMinor: boolean;
+  readonly breakingAlwaysBumpMajor: boolean;
+  readonly initialTag: string;
+  /** Matched against a commit's type. */
+  readonly majorTypes?: Regex;
+  readonly minorTypes?: Regex;
+  readonly neutralTypes?: Regex;
+  readonly majorCategories: readonly string[];
+  readonly minorCategories: readonly string[];
+  /** Whether commits that are left out for their type or form still call for a patch release. */
+  readonly countsUnlisted: boolean;
+  readonly level?: BumpLevel;
+}
+
+export const PRESETS = ["journal", "keepachangelog", "detailed", "github"] as const;
+export type Preset = (typeof PRESETS)[number];
+
+export type Layout =
+  | { readonly kind: "journal"; readonly template?: SectionTemplate }
+  | { readonly kind: Exclude<Preset, "journal"> }
+  | DocumentTemplateLayout;
+
+export interface TemplateSource {
+  readonly text: string;
+  readonly origin: Location;
+}
+
+/** One Tera template for the whole changelog. */
+export interface DocumentTemplateLayout {
+  readonly kind: "document-template";
+  readonly template: TemplateSource;
+}
+
+export interface SectionTemplate {
+  readonly file: string;
+  readonly header?: TemplateText;
+  readonly footer?: TemplateText;
+  readonly sections: readonly Section[];
+}
+
+export interface TemplateText {
+  readonly text: string;
+  /** Once a run, not once a release. */
+  readonly once: boolean;
+}
+
+export interface Section {
+  /** A section with no tag only holds others. */
+  readonly tag: string | undefined;
+  readonly name: string | undefined;
+  readonly footers: readonly string[];
+  readonly sections: readonly Section[];
+}
+
+/** How the built-in layouts show things. */
+export interface Style {
+  readonly short: boolean;
+  readonly sortByCategory: boolean;
+  readonly showFooters: boolean;
+  readonly showHash: boolean;
+  readonly showTicket: boolean;
+  /** The titles and notes of annotated tags. */
+  readonly showReleaseNotes: boolean;
+  readonly showContributors: boolean;
+  /** The footers that name further contributors, in lower case. */
+  readonly contributorFooters: readonly string[];
+  readonly typeHeaders: ReadonlyMap<string, string>;
+  readonly scopeHeaders: ReadonlyMap<string, string>;
+}
+
+export interface OutputSettings {
+  /** How many releases a run prints unless it is told otherwise. */
+  readonly releases: number | "all";
+  /** Whether `--output` adds to a file instead of replacing it. */
+  readonly appends: boolean;
+  /** Text that holds the configuration inside the changelog, and ends every rendering unchanged. */
+  readonly trailer?: string;
+}
+
+export const FORGES = ["github", "gitlab", "gitea", "bitbucket", "azure_devops"] as const;
+export type Forge = (typeof FORGES)[number];
+
+export interface RemoteSettings {
+  readonly owner?: string;
+  readonly repo?: string;
+  readonly token?: string;
+  readonly apiUrl?: string;
+  readonly timeoutSeconds?: number;
+  /** Trust the system's certificates too. */
+  readonly nativeTls?: boolean;
+}
+
+export interface ForgeSettings {
+  readonly offline: boolean;
+  readonly remotes: Readonly<Partial<Record<Forge, RemoteSettings>>>;
+  /** The repository's web page, where the `origin` URL does not tell it. */
+  readonly repositoryUrl?: string;
+}
+
+/** A package as a configuration declares it. One with no path adds to the workspace's package of that name. */
+export interface PackageSettings {
+  readonly name: string;
+  readonly at?: Location;
+  readonly path?: string;
+  readonly tagPattern?: Regex;
+  /** From the root. */
+  readonly changelog?: string;
+  /** Whether `update` keeps its changelog. */
+  readonly updatesChangelog?: boolean;
+  /** Other packages whose commits it lists too. */
+  readonly includes?: readonly string[];
+  /** What stands before the version in its tags. */
+  readonly tagPrefix?: string;
+}
+
+/** The settings of the Rust git-journal with its default configuration. Each dialect starts from these. */
+export const BASE_SETTINGS: Settings = {
+  source: undefined,
+  terminal: { colored: true, chatty: true },
+  grammar: { ...DEFAULT_GRAMMAR, convention: "journal" },
+  verify: { templatePrefix: "JIRA-1234", requireScope: false, requireTicket: false },
+  tags: { exclude: "rc", preferPlainVersions: false },
+  commits: {
+    firstParent: false,
+    order: "date",
+    oldestFirst: false,
+    ignoredIds: [],
+    includePaths: { value: [] },
+    excludePaths: { value: [] },
+    housekeepingTypes: [],
+    ignoredTags: [],
+    excludedTags: { value: [] },
+    cancelReverts: false,
+    skipFooter: false,
+  },
+  bump: {
+    featuresAlwaysBumpMinor: true,
+    breakingAlwaysBumpMajor: true,
+    initialTag: "0.1.0",
+    majorCategories: ["Removed"],
+    minorCategories: ["Added"],
+    countsUnlisted: true,
+  },
+  layout: { kind: "journal" },
+  style: {
+    short: false,
+    sortByCategory: false,
+    showFooters: false,
+    showHash: false,
+    showTicket: false,
+    showReleaseNotes: false,
+    showContributors: false,
+    contributorFooters: ["co-authored-by"],
+    typeHeaders: new Map(),
+    scopeHeaders: new Map(),
+  },
+  output: { releases: 1, appends: true },
+  forges: { offline: false, remotes: {} },
+  packages: [],
+};
+
+type GroupName = Exclude<keyof Settings, "source" | "layout" | "packages">;
+
+/** Changes to settings. A value that is `undefined` leaves the setting as it is. */
+export type SettingsPatch = { readonly [Name in GroupName]?: Partial<Settings[Name]> } & Partial<
+  Omit<Settings, GroupName>
+>;
+
+export function patched(settings: Settings, ...patches: readonly SettingsPatch[]): Settings {
+  const result: Record<string, unknown> = { ...settings };
+  for (const [name, change] of patches.flatMap((patch) => Object.entries(defined(patch)))) {
+    const isWhole = name === "source" || name === "layout" || name === "packages";
+    result[name] = isWhole ? change : { ...(result[name] as object), ...defined(change as object) };
+  }
+  return result as unknown as Settings;
+}
