@@ -1,0 +1,95 @@
+import type { CommitRules } from "../config/settings";
+import type { RawCommit } from "../git/history";
+
+export interface CommitNode {
+  readonly commit: RawCommit;
+  /** The parents that have been read. */
+  readonly parents: CommitNode[];
+  /** The index in `CommitGraph.nodes`. */
+  position: number;
+  /** Counts down while the nodes are put in order. */
+  waitingChildren: number;
+}
+
+export interface CommitGraph {
+  /** Newest first, and every commit before its parents whatever the clocks said. */
+  readonly nodes: readonly CommitNode[];
+  /** The parents that have not been read, each with its children. */
+  readonly edge: ReadonlyMap<string, readonly CommitNode[]>;
+}
+
+/** Links commits as they arrive from a walk, so that little is left to do when it ends. */
+export class GraphBuilder {
+  private readonly arrived: CommitNode[] = [];
+  private readonly byId = new Map<string, CommitNode>();
+  private readonly edge = new Map<string, CommitNode[]>();
+
+  constructor(private readonly rules: Pick<CommitRules, "firstParent" | "order">) {}
+
+  get size(): number {
+    return this.arrived.length;
+  }
+
+  add(commit: RawCommit): void {
+    const node: CommitNode = { commit, parents: [], position: -1, waitingChildren: 0 };
+    this.arrived.push(node);
+    this.byId.set(commit.id, node);
+    for (const child of this.edge.get(commit.id) ?? []) link(child, node);
+    this.edge.delete(commit.id);
+    for (const id of this.rules.firstParent ? commit.parents.slice(0, 1) : commit.parents) {
+      const parent = this.byId.get(id);
+      if (parent) link(node, parent);
+      else if (this.edge.get(id)?.push(node) === undefined) this.edge.set(id, [node]);
+    }
+  }
+
+  /** The graph so far. It is valid until the next call. */
+  build(): CommitGraph {
+    for (const node of this.arrived) {
+      node.position = -1;
+      for (const parent of node.parents) parent.waitingChildren++;
+    }
+    const nodes: CommitNode[] = [];
+    const byDate = this.rules.order === "date";
+    const PASSED_OVER = -2;
+    const ready: CommitNode[] = [];
+    for (const next of this.arrived) {
+      if (next.position >= 0) continue;
+      if (next.waitingChildren > 0) next.position = PASSED_OVER;
+      else ready.push(next);
+      for (let node; (node = ready.pop());) {
+        node.position = nodes.push(node) - 1;
+        // By date, a parent waits for its own turn unless that has gone by. Otherwise the branch is followed at once.
+        for (const parent of node.parents) {
+          if (--parent.waitingChildren === 0 && (!byDate || parent.position === PASSED_OVER)) ready.push(parent);
+        }
+      }
+    }
+    return { nodes, edge: this.edge };
+  }
+}
+
+function link(child: CommitNode, parent: CommitNode): void {
+  if (child.parents.push(parent) === 1) return;
+  const order = child.commit.parents;
+  child.parents.sort((a, b) => order.indexOf(a.commit.id) - order.indexOf(b.commit.id));
+}
+
+/**
+ * Whether every unread commit is an ancestor of all these. Only then can no unread tag contain one of them, however
+ * wrong the dates are.
+ */
+export function isAboveEdge({ nodes, edge }: CommitGraph, commits: readonly RawCommit[]): boolean {
+  const reached = new Array<bigint>(nodes.length).fill(0n);
+  let bit = 1n;
+  for (const children of edge.values()) {
+    for (const child of children) reached[child.position]! |= bit;
+    bit <<= 1n;
+  }
+  const wanted = new Set(commits);
+  for (const { commit, parents, position } of nodes.toReversed()) {
+    for (const parent of parents) reached[position]! |= reached[parent.position]!;
+    if (reached[position] !== bit - 1n && wanted.has(commit)) return false;
+  }
+  return true;
+}

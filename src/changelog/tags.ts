@@ -1,0 +1,40 @@
+import type { TagRules } from "../config/settings";
+import type { Tag } from "../git/history";
+import { compareTagNames } from "../support/version";
+
+const PLAIN_VERSION = /^[vV]?\d+(?:\.\d+)*(?:[-+][0-9A-Za-z.+-]*)?$/;
+const PACKAGE_VERSION = /^(.+?)(@v?|\/v?|-v|_v)\d+\.\d+/;
+
+export function isPlainVersion({ name }: Tag): boolean {
+  return PLAIN_VERSION.test(name);
+}
+
+/** The package in a tag such as `name@1.2.3`, `name-v1.2.3` or `name/v1.2.3`. */
+export function packageOfTag({ name }: Tag): { name: string; prefix: string } | undefined {
+  const match = PACKAGE_VERSION.exec(name);
+  return match ? { name: match[1]!, prefix: match[1]! + match[2]! } : undefined;
+}
+
+/** The tags that mark releases of a whole repository. */
+export function repositoryTags(tags: readonly Tag[], rules: TagRules): readonly Tag[] {
+  if (rules.pattern) return tags.filter(({ name }) => rules.pattern!.test(name));
+  if (!rules.preferPlainVersions || !tags.some(isPlainVersion)) return tags;
+  // `release/1.2.3` and `release-v1.2.3` name no package.
+  return tags.filter((tag) => /^(?:releases?|version)?$/.test(packageOfTag(tag)?.name ?? ""));
+}
+
+/** By commit id, the tag that names the release there: of several, the highest version. */
+export function releaseTags(tags: readonly Tag[], rules: TagRules): Map<string, Tag> {
+  const tagAt = new Map<string, Tag>();
+  for (const tag of tags) {
+    if (isExcluded(tag.name, rules.exclude)) continue;
+    const rival = tagAt.get(tag.target);
+    if (!rival || compareTagNames(tag.name, rival.name) > 0) tagAt.set(tag.target, tag);
+  }
+  return tagAt;
+}
+
+/** `rc` is inside too many words (`search`, `source`) to count wherever it stands. */
+export function isExcluded(name: string, text: string): boolean {
+  return text !== "" && name.includes(text) && (text !== "rc" || /(?<![A-Za-z])rc(?![A-Za-z])/.test(name));
+}
