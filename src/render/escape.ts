@@ -29,21 +29,26 @@ function backslashesBefore(text: string, position: number, floor: number): numbe
   return position - start;
 }
 
-// An existing escape is matched as a pair, so that a backslash in the text cannot cancel ours.
-const HTML_START = /\\[^]|<(?=[A-Za-z/!?])/g;
-const MARKUP = /[\\*[\]<~]|&(?=#?\w+;)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|https?:\/\/[^\s<>[\]\\`]+/g;
-const BLOCK_START = /^(?:[#>]|[-+](?=\s|-)|`(?=``)|(\d{1,9})[.)](?=\s))/;
+// An existing escape is matched as a pair, so that a backslash in the text cannot cancel ours. An autolink is no HTML.
+// A stray backtick could pair with one on another line and turn a code span inside out.
+const HTML_START = /\\[^]|<(?:https?:\/\/[^\s<>`]+|\w[\w.+-]*@[\w-]+\.[\w.-]+)>|<(?=[A-Za-z/!?])|`/g;
+const MARKUP = /[\\*[\]<~`]|&(?=#?\w+;)|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])|https?:\/\/[^\s<>[\]\\`]+/g;
+const BLOCK_START = /^(?:[#>]|[-+](?=\s|-)|(\d{1,9})[.)](?=\s))/;
 
 /** One line of commit text with its own Markdown intact, but no raw HTML and nothing for a terminal to obey. */
 export function escapeHtml(line: string): string {
   const visible = withoutControls(line);
-  if (!visible.includes("<")) return visible;
-  return outsideCodeSpans(visible, (plain) => plain.replace(HTML_START, (found) => (found === "<" ? "\\<" : found)));
+  return outsideCodeSpans(visible, (plain) => plain.replace(HTML_START, escapeSingle));
 }
 
 /** Text outside code spans that shows as it was typed. A bare URL is left whole, so that it still works. */
 export function escapePlain(plain: string): string {
-  return plain.replace(MARKUP, (found) => (found.length === 1 ? `\\${found}` : found));
+  return plain.replace(MARKUP, escapeSingle);
+}
+
+/** The patterns match longer runs only to pass over them. */
+function escapeSingle(found: string): string {
+  return found.length === 1 ? `\\${found}` : found;
 }
 
 /** Keeps a line from opening a heading, quote, list or code block. */
@@ -58,4 +63,9 @@ export function escapeLineStart(line: string): string {
 export function escapeMarkdown(text: string): string {
   const lines = withoutControls(text).split("\n");
   return lines.map((line) => escapeLineStart(outsideCodeSpans(line, escapePlain))).join("\n");
+}
+
+/** For a changelog that holds its own configuration in a comment: even in code, nothing may open or close one. */
+export function withoutCommentMarks(text: string): string {
+  return text.replace(/\\?<!--/g, "&lt;!--").replace(/--(!?)>/g, "--$1&gt;");
 }

@@ -1,0 +1,1 @@
+export { keepAChangelogRenderer as githubRenderer } from "./keepachangelog";

@@ -1,0 +1,61 @@
+import type { Change } from "../changelog/model";
+import type { Settings } from "../config/settings";
+import { type BodyPart, parseBody } from "../message/body";
+import { withoutFullStop } from "../message/journal";
+import { NONE } from "../message/model";
+import { breakingNotes, categoryOf } from "../message/parse";
+import { escapeFor, indented, proseLines } from "./prose";
+import type { Palette } from "./renderer";
+
+/** A summary or a part of a body, ready to be listed. */
+export interface Piece {
+  readonly tags: readonly string[];
+  /** Under its summary. */
+  readonly nested: string;
+  /** On its own, in a section of a template. */
+  alone(): string;
+}
+
+const INDENT = "    ";
+
+export function hashNote({ commit }: Change, { style }: Settings): string {
+  return style.showHash ? ` (${commit.id.slice(0, 7)})` : "";
+}
+
+/** The summary first, then each part of the body that is not excluded. */
+export function piecesOf(change: Change, settings: Settings, palette: Palette): Piece[] {
+  const { message } = change;
+  const { grammar, style, commits } = settings;
+  const escape = escapeFor(change.text);
+  const hash = hashNote(change, settings);
+  const label = (category: string | undefined): string =>
+    category === undefined ? "" : `${palette.category(grammar.delimiters[0] + category + grammar.delimiters[1])} `;
+  const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
+  const description = message.grammar === "journal" ? message.description : withoutFullStop(message.description);
+  const summary = `- ${ticket}${label(categoryOf(message))}${escape(description)}${hash}`;
+  const pieces: Piece[] = [{ tags: message.tags, nested: summary, alone: () => summary }];
+  if (style.short || (message.body === undefined && !message.breaking)) return pieces;
+  // An item whose parent is excluded moves up, or Markdown would take it for code.
+  let deepest = 0;
+  for (const part of partsOf(change, settings)) {
+    if (part.tags.some((tag) => commits.excludedTags.value.includes(tag)) || part.text === "") continue;
+    const lines = proseLines(part.text, escape);
+    if (part.kind === "item") lines[0] = label(part.category) + lines[0];
+    const depth = Math.min(part.depth ?? 0, deepest);
+    deepest = part.kind === "item" ? depth + 1 : 0;
+    pieces.push({
+      tags: part.tags,
+      nested: indented(part.kind === "item" ? [`- ${lines.join(" ")}`] : lines, INDENT.repeat(depth + 1)),
+      alone: () => `- ${indented(lines, "  ").trimStart()}${part.kind === "code" ? "" : hash}`,
+    });
+  }
+  return pieces;
+}
+
+/** What breaks must be said even where footers are not listed. */
+function partsOf({ message }: Change, { grammar, style }: Settings): BodyPart[] {
+  const parts = parseBody(message, grammar);
+  if (style.showFooters || message.grammar === "journal") return parts;
+  const warnings = breakingNotes(message).map((note) => `BREAKING CHANGE: ${note}`);
+  return [...parts, ...warnings.map((text): BodyPart => ({ kind: "paragraph", text, tags: NONE }))];
+}

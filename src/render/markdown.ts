@@ -1,0 +1,98 @@
+import type { Change, Release } from "../changelog/model";
+import { type ReleaseNotes, releaseNotes } from "../changelog/release-notes";
+import type { Style } from "../config/settings";
+import type { Person } from "../git/history";
+import { splitPullRequest } from "../message/generated";
+import { withoutFullStop } from "../message/journal";
+import { footerText } from "../message/model";
+import { withoutControls } from "../support/text";
+import { withoutV } from "../support/version";
+import { escapeLineStart, escapeMarkdown, escapePlain, outsideCodeSpans } from "./escape";
+import type { Links } from "./links";
+import { indented, proseLines } from "./prose";
+
+/** The pieces that the Markdown presets share. */
+
+/** Most summaries are made only of these, and need no second look. */
+const HARMLESS = /^[A-Za-z][A-Za-z0-9 ,.:;'"/()=+@!?-]*$/;
+const ISSUE_NUMBER = /(?<![\w&/#])#(\d{1,9})\b/g;
+const CLOSING_TOKEN = /^(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)$/i;
+
+/** One line of commit text as it was typed, with `#12` as a link. */
+export function inline(text: string, links: Links | undefined): string {
+  if (HARMLESS.test(text)) return text;
+  const linked = (plain: string): string =>
+    links ? plain.replace(ISSUE_NUMBER, (mark, number: string) => `[${mark}](${links.issue(number)})`) : plain;
+  return escapeLineStart(outsideCodeSpans(withoutControls(text), (plain) => linked(escapePlain(plain))));
+}
+
+export interface Entry {
+  /** The scope and the description. */
+  readonly text: string;
+  /** The pull request, the commit and the issues that it closes. */
+  readonly references: string;
+}
+
+export function entryOf({ commit, message }: Change, style: Style, links: Links | undefined): Entry {
+  const squash = splitPullRequest(message.description);
+  const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? inline(message.scope, undefined));
+  const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
+  const description = inline(withoutFullStop(squash?.description ?? message.description), links);
+  const references: string[] = [];
+  if (squash)
+    references.push(links ? `[#${squash.number}](${links.pullRequest(String(squash.number))})` : `#${squash.number}`);
+  if (style.showHash)
+    references.push(links ? `[${commit.id.slice(0, 7)}](${links.commit(commit.id)})` : commit.id.slice(0, 7));
+  for (const footer of message.footers) {
+    const issues = CLOSING_TOKEN.test(footer.token) ? /^#\d+(?:,? #\d+)*/.exec(footerText(footer)) : null;
+    if (issues) references.push(inline(`closes ${issues[0]}`, links));
+  }
+  return { text: `${ticket}${scope ? `**${scope}:** ` : ""}${description}`, references: references.join(", ") };
+}
+
+/** `details` are paragraphs that a person wrote. They make the item a block, so it ends with a blank line. */
+export function listItem({ text, references }: Entry, details: readonly string[]): string {
+  const line = references ? `- ${text} (${references})\n` : `- ${text}\n`;
+  return details.length === 0 ? line : `${line}\n${indented(proseLines(details.join("\n\n")), "  ")}\n\n`;
+}
+
+export function group(heading: string, items: readonly string[]): string {
+  const list = items.join("");
+  return `\n${heading}\n\n${items.at(-1)?.endsWith("\n\n") ? list.slice(0, -1) : list}`;
+}
+
+/** The text of a release's heading, which is also the label of its link. */
+export function releaseLabel({ version }: Release): string {
+  return version === undefined ? "Unreleased" : withoutV(version).replace(/[<\]`]/g, "\\$&");
+}
+
+export function linkDefinitions(releases: readonly Release[], links: Links | undefined): string {
+  if (!links || releases.length === 0) return "";
+  return `\n${releases.map((release) => `[${releaseLabel(release)}]: ${links.release(release)}\n`).join("")}`;
+}
+
+/** Notes that were typed for this very run are shown whatever the setting says. */
+export function shownNotes(release: Release, style: Style): ReleaseNotes {
+  const notes = releaseNotes(release);
+  const isShown = !release.tag || (style.showReleaseNotes && !style.short);
+  return isShown ? notes : { ...notes, title: undefined, notes: undefined };
+}
+
+export function notesBlock({ notes, yanked }: ReleaseNotes): string {
+  const warning = yanked ? `\n> **Yanked:** ${escapeMarkdown(yanked)}\n` : "";
+  // Their headings become bold lines, which cannot be taken for a release or a group.
+  const lines = proseLines(notes ?? "").map((line) => line.replace(/^\\#+ +(\S.*)/, "**$1**"));
+  return notes ? `${warning}\n${lines.join("\n")}\n` : warning;
+}
+
+export function thanks(people: readonly Person[]): string {
+  const names = people.map(({ name }) => inline(name, undefined));
+  const last = names.pop();
+  return `Thanks to ${names.length > 0 ? `${names.join(", ")} and ` : ""}${last} for contributing.`;
+}
+
+/** A release with none of its commits (they are all another package's, say) and nothing to tell is not shown. */
+export function isWorthShowing(release: Release): boolean {
+  if (release.version === undefined) return release.changes.length > 0;
+  return release.commits.length > 0 || release.changes.length > 0 || !release.tag;
+}
