@@ -1,0 +1,88 @@
+import { levelOf, nextVersion } from "../changelog/bump";
+import type { Change, Omission, Package, Release } from "../changelog/model";
+import type { BumpLevel, CommitRules } from "../config/settings";
+import { unknownRevision } from "../git/failures";
+import type { RawCommit } from "../git/history";
+import { parseVersion } from "../support/version";
+import type { Project } from "./project";
+import { readChangelog } from "./read";
+import { rendererOf } from "./render";
+
+export interface Explanation {
+  readonly commit: RawCommit;
+  /** Absent if the commit is not in the history that is read. */
+  readonly release: Release | undefined;
+  readonly changes: readonly Change[];
+  readonly sections: readonly string[];
+  readonly omission: Pick<Omission, "reason" | "at"> | undefined;
+  /** What an unreleased commit calls for by itself, and the version that all of them lead to. */
+  readonly bump: { readonly level: BumpLevel | undefined; readonly next: string } | undefined;
+}
+
+/** Where a commit lands in the changelog, or what keeps it out. */
+export async function explainCommit(project: Project, revision: string, owner?: Package): Promise<Explanation> {
+  const [commit] = await project.history.lookUp([revision]);
+  if (!commit) throw unknownRevision(revision);
+  const { releases } = await readChangelog(project, { containing: commit.id }, owner);
+  const isIt = (entry: { commit: RawCommit }): boolean => entry.commit.id === commit.id;
+  const release = releases.find(({ commits }) => commits.some(({ id }) => id === commit.id));
+  if (!release) {
+    const omission = await whyAbsent(project, commit, owner);
+    return { commit, release, changes: [], sections: [], omission, bump: undefined };
+  }
+  const changes = release.changes.filter(isIt);
+  const renderer = await rendererOf(project);
+  const sections = [...new Set(changes.flatMap((change) => renderer.sectionsOf(change)))];
+  const { layout, bump: rules } = project.settings;
+  const template = layout.kind === "journal" ? layout.template : undefined;
+  const unplaced =
+    template && sections.length === 0
+      ? { reason: "the template has no section for its tags", at: { file: template.file } }
+      : undefined;
+  const omission = changes.length > 0 ? unplaced : release.omissions.find(isIt);
+  const current = parseVersion(release.previous?.version ?? rules.initialTag);
+  if (release.version !== undefined || !current)
+    return { commit, release, changes, sections, omission, bump: undefined };
+  const level = levelOf({ changes, omissions: release.omissions.filter(isIt) }, current, rules);
+  return {
+    commit,
+    release,
+    changes,
+    sections,
+    omission,
+    bump: { level, next: nextVersion(release, rules, owner?.tagPrefix).version },
+  };
+}
+
+async function whyAbsent(
+  { history, settings }: Project,
+  commit: RawCommit,
+  owner: Package | undefined,
+): Promise<Explanation["omission"]> {
+  const { firstParent, rootCommit } = settings.commits;
+  const reaches = async (tip: string, onFirstParents: boolean): Promise<boolean> => {
+    const revisions = [tip, ...commit.parents.map((parent) => `^${parent}`)];
+    for await (const batch of history.commits({ revisions, firstParent: onFirstParents })) {
+      if (batch.some(({ id }) => id === commit.id)) return true;
+    }
+    return false;
+  };
+  if (!(await reaches("HEAD", false))) return { reason: "it is not an ancestor of HEAD" };
+  if (firstParent && !(await reaches("HEAD", true))) {
+    return {
+      reason: "it is on a merged branch, and only first parents are followed",
+      at: settings.source === undefined ? undefined : { file: settings.source },
+    };
+  }
+  const [root] = rootCommit ? await history.lookUp([rootCommit.value]) : [];
+  if (root && root.id !== commit.id && (await reaches(root.id, false)))
+    return { reason: "it is older than root_commit", at: rootCommit?.at };
+  return owner ? { reason: `it changes no file of the package ${owner.name}` } : pathRule(settings.commits);
+}
+
+function pathRule({ includePaths, excludePaths }: CommitRules): Explanation["omission"] {
+  if (includePaths.value.length > 0)
+    return { reason: "it changes no path that is included and not excluded", at: includePaths.at };
+  if (excludePaths.value.length > 0) return { reason: "it changes only excluded paths", at: excludePaths.at };
+  return { reason: "it is outside the releases and commits that the configuration selects" };
+}

@@ -1,0 +1,123 @@
+import { GraphBuilder, isAboveEdge } from "../changelog/graph";
+import type { ReleaseMark } from "../changelog/model";
+import { assignReleases, type Span } from "../changelog/spans";
+import type { RawCommit, Tag } from "../git/history";
+import { UserError } from "../support/errors";
+import type { Project } from "./project";
+
+/** One line of releases in a history: the whole repository's, or a package's. */
+export interface Series {
+  readonly tagAt: ReadonlyMap<string, Tag>;
+  /** How many of the spans found so far are wanted, or `undefined` while that cannot be told. */
+  depth(spans: readonly Span[]): number | undefined;
+}
+
+export interface PlacedSpan extends Span {
+  readonly previous: ReleaseMark | undefined;
+}
+
+export interface TimelineRequest {
+  readonly revisions: readonly string[];
+  /** Awaited when the first commits have arrived, so that git lists the tags and starts its walk at once. */
+  readonly series: Promise<readonly Series[]>;
+  /** Given only if all of the history is wanted: it gets the commits while git is still writing. */
+  readonly onCommits?: (commits: readonly RawCommit[]) => Promise<void>;
+}
+
+/** The spans of each series, from one walk that ends as soon as the wanted ones are certain. */
+export async function readTimelines(project: Project, request: TimelineRequest): Promise<PlacedSpan[][]> {
+  const revisions = [...request.revisions, ...(await rootExclusions(project))];
+  const { allSpans, edge } = await walk(project, { ...request, revisions });
+  const series = await request.series;
+  const below = await releasesBelow(project, edge, series);
+  return allSpans.map((spans, index) =>
+    spans
+      .slice(0, series[index]!.depth(spans))
+      .map((span, position) => ({ ...span, previous: markOf(spans[position + 1]) ?? below[index] })),
+  );
+}
+
+interface Walked {
+  readonly allSpans: Span[][];
+  /** Where a range ended before the history did. */
+  readonly edge: readonly string[];
+}
+
+async function walk(
+  { history, settings, host }: Project,
+  request: TimelineRequest,
+  mayStop = isOneTip(request.revisions),
+): Promise<Walked> {
+  const builder = new GraphBuilder(settings.commits);
+  let nextLook = 0;
+  for await (const commits of history.commits({
+    revisions: request.revisions,
+    firstParent: settings.commits.firstParent,
+  })) {
+    for (const commit of commits) builder.add(commit);
+    host.report.progress(`Reading history: ${builder.size} commits`);
+    if (request.onCommits) await request.onCommits(commits);
+    else if (mayStop && builder.size >= nextLook) {
+      // Looking at doubling sizes keeps the whole walk linear.
+      nextLook = builder.size * 2;
+      const allSpans = settledSpans(builder, await request.series);
+      if (allSpans) return { allSpans, edge: [] };
+    }
+  }
+  const graph = builder.build();
+  return {
+    allSpans: (await request.series).map(({ tagAt }) => assignReleases(graph, tagAt)),
+    edge: [...graph.edge.keys()],
+  };
+}
+
+/** With several tips, or commits left out, an unread commit need not be an ancestor of a read one. */
+function isOneTip(revisions: readonly string[]): boolean {
+  return revisions.length === 1 && !/\.\.|\^[@!-]/.test(revisions[0]!);
+}
+
+function settledSpans(builder: GraphBuilder, allSeries: readonly Series[]): Span[][] | undefined {
+  const graph = builder.build();
+  const allSpans: Span[][] = [];
+  for (const series of allSeries) {
+    const spans = assignReleases(graph, series.tagAt);
+    const depth = series.depth(spans) ?? Infinity;
+    if (
+      depth >= spans.length ||
+      !isAboveEdge(
+        graph,
+        spans.slice(0, depth).flatMap(({ commits }) => commits),
+      )
+    )
+      return undefined;
+    allSpans.push(spans);
+  }
+  return allSpans;
+}
+
+/** For each series, the newest release that a range left out. */
+async function releasesBelow(
+  project: Project,
+  edge: readonly string[],
+  allSeries: readonly Series[],
+): Promise<(ReleaseMark | undefined)[]> {
+  if (edge.length === 0 || allSeries.every(({ tagAt }) => tagAt.size === 0)) return [];
+  const series = Promise.resolve(allSeries.map(({ tagAt }) => ({ tagAt, depth: () => (tagAt.size > 0 ? 1 : 0) })));
+  const { allSpans } = await walk(project, { revisions: edge, series }, edge.length === 1);
+  return allSpans.map((spans) => markOf(spans[1]));
+}
+
+function markOf(span: Span | undefined): ReleaseMark | undefined {
+  return span?.tag && { version: span.tag.name, commitId: span.tag.target, time: span.commits[0]!.committer.time };
+}
+
+async function rootExclusions({ history, settings }: Project): Promise<string[]> {
+  const { rootCommit } = settings.commits;
+  if (!rootCommit) return [];
+  const [root] = await history.lookUp([rootCommit.value]);
+  if (root) return root.parents.map((parent) => `^${parent}`);
+  throw new UserError(`root_commit "${rootCommit.value}" is no commit of this repository`, {
+    at: rootCommit.at,
+    hint: "name a commit id or a tag; in a shallow clone, fetch the whole history",
+  });
+}

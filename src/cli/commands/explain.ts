@@ -1,0 +1,40 @@
+import { explainCommit, type Explanation } from "../../actions/explain";
+import { NOTES_REF } from "../../changelog/rules";
+import { formatLocation } from "../../support/errors";
+import { firstLine, withoutControls } from "../../support/text";
+import type { Invocation } from "../arguments";
+import { ownersOf, projectOf } from "../project";
+import type { Terminal } from "../terminal";
+
+type Row = readonly [label: string, value: string | undefined];
+
+export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const project = await projectOf(invocation, terminal);
+  const notes = await project.history.notes(NOTES_REF);
+  const blocks: string[] = [];
+  for (const owner of await ownersOf(project, invocation.flags)) {
+    const explanation = await explainCommit(project, invocation.args[0]!, owner);
+    const rows = [["Package", owner?.name] as const, ...rowsOf(explanation, notes.get(explanation.commit.id))];
+    blocks.push(rows.map(([label, value]) => (value ? `${`${label}:`.padEnd(10)}${value}\n` : "")).join(""));
+  }
+  terminal.print(withoutControls(blocks.join("\n")));
+  return 0;
+}
+
+function rowsOf({ commit, release, sections, omission, bump }: Explanation, note: string | undefined): Row[] {
+  const effect = bump?.level ? `it calls for a ${bump.level} release` : "it calls for no release";
+  return [
+    ["Commit", `${commit.id.slice(0, 7)} ${firstLine(commit.message)}`],
+    ["Note", note === undefined ? undefined : `"${firstLine(note)}" in ${NOTES_REF} replaces the message`],
+    ["Release", release && (release.version ?? "Unreleased")],
+    ["Section", sections.join(", ")],
+    ["Left out", omission?.reason],
+    ["Rule", omission?.at && formatLocation(omission.at)],
+    [
+      "Version",
+      bump
+        ? `${effect}; the next version is ${bump.next}`
+        : release?.version && "it is released, so the next version does not depend on it",
+    ],
+  ];
+}

@@ -1,0 +1,51 @@
+import { COMMANDS, type CommandSpec, type OptionGroup, type OptionSpec } from "./options";
+
+const WIDTH = 100;
+const HELP_COLUMN = 32;
+
+/** Unless `complete`, the less used groups give only their options' names. */
+export function helpText(command: CommandSpec, complete: boolean): string {
+  const isMain = command.name === "";
+  const usage = isMain
+    ? "[options] [range] [-- paths...]\n       git journal <command> [options]"
+    : `${command.name} [options] ${command.usage}`;
+  const commands = COMMANDS.slice(1).map(({ name, alias, usage: args, help }: CommandSpec) =>
+    row(`${alias ? `${name}, ${alias}` : name} ${args}`, help),
+  );
+  const blocks = [
+    isMain ? "Turns git history into a changelog, and keeps commit messages fit for that." : `${command.help}.`,
+    `Usage: git journal ${usage}`.trimEnd(),
+    ...(isMain ? [`Commands:\n${commands.join("\n")}`] : []),
+    ...command.groups.map((group) => `${group.title}:\n${group.folded && !complete ? names(group) : rows(group)}`),
+  ];
+  const more = `Every option is described by "${`git-journal ${command.name}`.trim()} --help".`;
+  return `${[...blocks, ...(!complete && command.groups.some(({ folded }) => folded) ? [more] : [])].join("\n\n")}\n`;
+}
+
+export function optionSynopsis(name: string, { short, value, implied }: OptionSpec): string {
+  const argument = value === undefined ? "" : implied === undefined ? ` ${value}` : ` [${value}]`;
+  return `${short ? `-${short}, ` : ""}--${name}${argument}`;
+}
+
+export function optionHelp({ help, choices }: OptionSpec): string {
+  return choices ? `${help}: ${choices.join(", ")}` : help;
+}
+
+function row(left: string, right: string): string {
+  return `  ${left} `.padEnd(HELP_COLUMN) + ` ${right}`;
+}
+
+function rows({ options }: OptionGroup): string {
+  const line = ([name, spec]: [string, OptionSpec]): string =>
+    row((spec.short ? "" : "    ") + optionSynopsis(name, spec), optionHelp(spec));
+  return Object.entries(options).map(line).join("\n");
+}
+
+function names({ options }: OptionGroup): string {
+  const lines = [" "];
+  for (const name of Object.keys(options)) {
+    if (lines.at(-1)!.length + name.length + 3 > WIDTH) lines.push(" ");
+    lines.push(`${lines.pop()} --${name}`);
+  }
+  return lines.join("\n");
+}

@@ -1,0 +1,77 @@
+import * as colors from "kleur/colors";
+import type { TerminalSettings } from "../config/settings";
+import type { Paint, Palette } from "../render/renderer";
+import { formatLocation, type Location, type Notice } from "../support/errors";
+import type { Reporter } from "../support/host";
+import { withoutControls } from "../support/text";
+import { isTerminal, STDERR, STDOUT, supportsColor, write } from "./streams";
+
+// kleur would decide for both streams by standard output alone.
+colors.$.enabled = true;
+
+const LEVEL_COLORS = { OKAY: colors.green, INFO: colors.blue, WARN: colors.yellow, ERROR: colors.red };
+const QUIET_START_MS = 500;
+const PROGRESS_INTERVAL_MS = 100;
+const EXCERPT_WIDTH = 120;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** The result goes to standard output, and everything else to standard error. */
+export class Terminal implements Reporter {
+  settings: TerminalSettings = { colored: true, chatty: true };
+  verbose = false;
+  private nextProgress = Date.now() + QUIET_START_MS;
+  private showsProgress = false;
+
+  okay = (message: string): void => void ((this.settings.chatty || this.verbose) && this.status("OKAY", { message }));
+  info = (message: string): void => void ((this.settings.chatty || this.verbose) && this.status("INFO", { message }));
+  detail = (message: string): void => void (this.verbose && this.status("INFO", { message }));
+  warn = (notice: Notice): void => this.status("WARN", notice);
+  error = (notice: Notice): void => this.status("ERROR", notice);
+
+  progress = (message: string): void => {
+    if (Date.now() < this.nextProgress) return;
+    this.showsProgress = isTerminal(STDERR) && process.env.TERM !== "dumb";
+    this.nextProgress = this.showsProgress ? Date.now() + PROGRESS_INTERVAL_MS : Infinity;
+    if (this.showsProgress) write(STDERR, `${CLEAR_LINE}[git-journal] ${message}`);
+  };
+
+  print(result: string): void {
+    this.clearProgress();
+    write(STDOUT, result);
+  }
+
+  /** The colours for the result, if it may have any. */
+  palette(): Palette | undefined {
+    if (!this.settings.colored || !supportsColor(STDOUT)) return undefined;
+    return { release: colors.green, date: colors.yellow, heading: colors.red, category: colors.blue };
+  }
+
+  clearProgress(): void {
+    if (this.showsProgress) write(STDERR, CLEAR_LINE);
+    this.showsProgress = false;
+  }
+
+  private status(level: keyof typeof LEVEL_COLORS, { message, at, hint }: Notice): void {
+    const paint = (color: Paint, text: string): string =>
+      this.settings.colored && supportsColor(STDERR) ? color(text) : text;
+    const lines = [
+      at ? `${formatLocation(at)}: ${message}` : message,
+      ...excerptLines(at),
+      ...(hint ? [`  hint: ${hint}`] : []),
+    ];
+    this.clearProgress();
+    write(
+      STDERR,
+      `${paint(colors.yellow, "[git-journal]")} ${paint(LEVEL_COLORS[level], `[${level}]`)} ${withoutControls(lines.join("\n"))}\n`,
+    );
+  }
+}
+
+function excerptLines(at: Location | undefined): string[] {
+  // A line of configuration that sets a token must not reach a CI log.
+  if (!at?.excerpt?.trim() || /\btoken["']?\s*[=:]\s*["']?[\w-]{4}/.test(at.excerpt)) return [];
+  const column = (at.column ?? 1) - 1;
+  const start = Math.max(0, column - EXCERPT_WIDTH + 20);
+  const shown = at.excerpt.slice(start, start + EXCERPT_WIDTH);
+  return [`    ${shown}`, `    ${withoutControls(shown.slice(0, column - start)).replace(/[^\t]/gu, " ")}^`];
+}

@@ -1,0 +1,37 @@
+import { createHost } from "./actions/host";
+import { loadProject, type Project, type ProjectOptions } from "./actions/project";
+import type { Environment, Reporter } from "./support/host";
+
+export { readChangelog } from "./actions/read";
+export { renderChangelog } from "./actions/render";
+export { parseMessage } from "./message/parse";
+export { UserError } from "./support/errors";
+
+export type { Project } from "./actions/project";
+export type { Selection } from "./actions/selection";
+export type { Change, Changelog, Omission, Release } from "./changelog/model";
+export type { Preset, Settings } from "./config/settings";
+export type { RawCommit, Tag } from "./git/history";
+export type { Footer, Grammar, Message } from "./message/model";
+export type { Location, Notice } from "./support/errors";
+export type { Reporter } from "./support/host";
+
+export interface OpenOptions extends ProjectOptions {
+  /** Any folder of the repository. The default is the current one. */
+  readonly cwd?: string;
+  readonly env?: Environment;
+  /** Warnings and status lines go here. By default they go nowhere. */
+  readonly report?: Partial<Reporter>;
+}
+
+/** Finds a repository and reads its configuration. */
+export async function openProject({
+  cwd = ".",
+  env = process.env,
+  report,
+  ...options
+}: OpenOptions = {}): Promise<Project> {
+  const quiet = (): void => {};
+  const reporter = { okay: quiet, info: quiet, warn: quiet, detail: quiet, progress: quiet, ...report };
+  return loadProject(createHost(cwd, env, reporter), options);
+}
