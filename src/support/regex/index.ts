@@ -10,7 +10,7 @@ export type { RegexMatch };
 export interface Regex {
   readonly source: string;
   test(text: string): boolean;
-  matches(text: string): RegexMatch[];
+  matches(text: string, limit?: number): RegexMatch[];
   /** In `replacement`, `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar sign. */
   replaceAll(text: string, replacement: string): string;
   replaceFirst(text: string, replacement: string): string;
@@ -42,7 +42,7 @@ function createRegex(source: string): Regex {
   return {
     source,
     test,
-    matches: (text) => find(text, Infinity),
+    matches: (text, limit = Infinity) => find(text, limit),
     replaceAll: (text, replacement) => replace(text, find(text, Infinity), replacement, groupNames),
     replaceFirst: (text, replacement) => replace(text, find(text, 1), replacement, groupNames),
     split(text) {
