@@ -1,5 +1,6 @@
-import { compileRegex } from "../support/regex";
+import { compileRegex, type Regex } from "../support/regex";
 import type { Filter, Value } from "../tera";
+import { exceed, spend } from "../tera";
 import { asArray, asPattern, asText, fail, groupItems, member, optional, sortedByKey, upperFirst } from "../tera";
 import { escapeMarkdown } from "./escape";
 
@@ -8,6 +9,19 @@ const NUMBER = "(0|[1-9]\\d*)";
 const IDENTIFIERS = "[\\dA-Za-z-]+(?:\\.[\\dA-Za-z-]+)*";
 /** Stricter than the versions of tags: git-cliff leaves anything but exact SemVer in a group of its own. */
 const SEMVER = new RegExp(`^${NUMBER}\\.${NUMBER}\\.${NUMBER}(?:-${IDENTIFIERS})?(?:\\+${IDENTIFIERS})?$`);
+
+const STEPS_PER_SEARCH = 40;
+const MAX_MATCHES = 1_000_000;
+
+/** A search holds all its matches at once, so their number has a limit. */
+function regexFor(text: string, pattern: string): Regex {
+  spend(STEPS_PER_SEARCH + (text.length >> 1));
+  const regex = compileRegex(pattern);
+  if (text.length >= MAX_MATCHES && regex.matches(text, MAX_MATCHES + 1).length > MAX_MATCHES) {
+    exceed("a pattern matches more often than", MAX_MATCHES);
+  }
+  return regex;
+}
 
 /** Groups that `groups` names come in its order, and the others after them as they first appear. */
 const commitGroups: Filter = (value, args) => {
@@ -41,13 +55,18 @@ const groupByScope: Filter = (value, args) => {
 export const TEMPLATE_FILTERS: Readonly<Record<string, Filter>> = {
   upper_first: (value) => upperFirst(asText(value)),
   replace_regex(value, args) {
-    return compileRegex(asText(args.from, "from")).replaceAll(asText(value), asText(args.to, "to"));
+    const text = asText(value);
+    return regexFor(text, asText(args.from, "from")).replaceAll(text, asText(args.to, "to"));
   },
   find_regex(value, args) {
-    const matches = compileRegex(asPattern(args.pat, "pat")).matches(asText(value));
-    return matches.map(({ text }) => text);
+    const text = asText(value);
+    const matches = regexFor(text, asPattern(args.pat, "pat")).matches(text);
+    return matches.map((match) => match.text);
   },
-  split_regex: (value, args) => compileRegex(asPattern(args.pat, "pat")).split(asText(value)),
+  split_regex(value, args) {
+    const text = asText(value);
+    return regexFor(text, asPattern(args.pat, "pat")).split(text);
+  },
   commit_groups: commitGroups,
   group_by_scope: groupByScope,
   escape_markdown: (value) => escapeMarkdown(asText(value)),

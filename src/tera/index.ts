@@ -18,6 +18,7 @@ export type { Value } from "./value";
 export { asArray, asCount, asPattern, asText, optional } from "./builtins/arguments";
 export { groupByFirstSeen, groupItems, sortedByKey } from "./builtins/collections";
 export { fail } from "./fault";
+export { exceed, spend } from "./limits";
 export { upperFirst } from "./text";
 export { member } from "./value";
 

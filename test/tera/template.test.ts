@@ -82,6 +82,7 @@ table([
   ["{{ range(end=1000000000000) }}", /array has more elements/],
   ["{{ range(end=1, step_by=0) }}", /step_by/],
   [grown("'a'", "x ~ x"), /string has more characters/],
+  [grown("'a'", `x | replace_regex(from='a', to='${"a".repeat(200)}')`), /matches more often/],
   [grown("[1]", "x | concat(with=x)"), /array has more elements/],
   ["{% set x = range(end=99999) %}{% for _ in x %}{% set y = x | reverse %}{% endfor %}", /more steps/],
   [`{% for _ in range(end=9999) %}${"x".repeat(99_999)}{% endfor %}`, /output has more characters/],

@@ -10,6 +10,8 @@ import { compileCondition, compileValue } from "./expression";
 import { CHUNK_LENGTH, flatten } from "./output";
 import { newFrame, outermost, slotFor, type Program, type Routine, type Run, type Scope } from "./scope";
 
+const STEPS_PER_ROUND = 3;
+
 export function compileDocument(
   document: Document,
   library: Pick<Program, "filters" | "functions">,
@@ -159,7 +161,7 @@ function compileLoop(loop: Loop, outer: Scope): Run<string> {
       slots[valueSlot] = loop.keyName ? member(container, item as string) : item;
       // What `set` assigns lasts for one round.
       for (let slot = 0; slot < assigned.length; slot++) slots[assigned[slot]!] = undefined;
-      spend(assigned.length);
+      spend(STEPS_PER_ROUND + assigned.length);
       chunk += body(frame);
       if (chunk.length > CHUNK_LENGTH) {
         output += flatten(chunk);
