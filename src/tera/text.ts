@@ -34,9 +34,12 @@ export function trim(text: string): string {
   return trimEnd(trimStart(text));
 }
 
-export function upperFirst(text: string, changeRest: (rest: string) => string = String): string {
-  const width = text.codePointAt(0)! > 0xffff ? 2 : 1;
-  return text.slice(0, width).toUpperCase() + changeRest(text.slice(width));
+export function upperFirst(text: string, changeRest?: (rest: string) => string): string {
+  const code = text.codePointAt(0) ?? 0;
+  const width = code > 0xffff ? 2 : 1;
+  // `toUpperCase` calls into ICU, which ASCII can do without.
+  const first = code >= 97 && code <= 122 ? String.fromCharCode(code - 32) : text.slice(0, width).toUpperCase();
+  return first + (changeRest ? changeRest(text.slice(width)) : text.slice(width));
 }
 
 export function codePoints(text: string): string[] {

@@ -49,9 +49,12 @@ const ARRAY_INDEX = /^(?:0|[1-9]\d*)$/;
 /** The only way from a value to a part of it: prototypes, `length` and functions stay out of reach. */
 export function member(value: Value | undefined, key: string): Value | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  if (isArray(value)) return ARRAY_INDEX.test(key) ? value[Number(key)] : undefined;
-  if (value instanceof Map) return value.get(key) as Value | undefined;
-  if (!Object.hasOwn(value, key) || value instanceof WholeFloat) return undefined;
+  // All that a plain object inherits, but for `__proto__`, is a function, so the common case needs no other check.
+  if (value.constructor !== Object || key === "__proto__") {
+    if (isArray(value)) return ARRAY_INDEX.test(key) ? value[Number(key)] : undefined;
+    if (value instanceof Map) return value.get(key) as Value | undefined;
+    if (!Object.hasOwn(value, key) || value instanceof WholeFloat) return undefined;
+  }
   const found = (value as ValueRecord)[key];
   return typeof found === "function" ? undefined : found;
 }

@@ -29,7 +29,7 @@ export function compileDocument(
   return (context) => {
     const output = main.run(newFrame(main, context, 0));
     checkOutputLength(output.length);
-    return output;
+    return flatten(output);
   };
 }
 

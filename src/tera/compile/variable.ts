@@ -24,12 +24,24 @@ export function compileLookup(path: Path, scope: Scope): Run<Value | undefined> 
   if (loopField && scope.loop) return readLoopField(loopField, scope.loop);
 
   const slots = candidateSlots(name, scope);
-  if (keys.every((key) => typeof key === "string")) return (frame) => search(frame, slots, name, keys);
+  if (keys.every((key) => typeof key === "string")) return readFixedPath(slots, name, keys);
   const parts = keys.map((key) => (typeof key === "string" ? () => key : compileLookup(key, scope)));
   return (frame) => {
     const values = parts.map((part) => part(frame));
     if (!values.every((value) => typeof value === "string" || isNumeric(value))) return undefined;
     return search(frame, slots, name, values.map(toKey));
+  };
+}
+
+function readFixedPath(slots: readonly number[], name: string, keys: readonly string[]): Run<Value | undefined> {
+  const anywhere: Run<Value | undefined> = (frame) => search(frame, slots, name, keys);
+  if (keys.length !== 1) return anywhere;
+  // Most of what a template reads is like `commit.scope`. A string that has been a property name is a faster key.
+  const innermost = slots[0]!;
+  const key = Object.keys({ [keys[0]!]: true })[0]!;
+  return (frame) => {
+    const found = member(frame.slots[innermost], key);
+    return found === undefined ? anywhere(frame) : found;
   };
 }
 
