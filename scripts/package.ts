@@ -9,6 +9,6 @@ void script(async () => {
     options: { target: { type: "string", multiple: true }, "base-only": { type: "boolean" } },
   });
   const targets = values["base-only"] ? [] : chooseTargets(values.target);
-  const licences = await buildBasePackage();
-  for (const target of targets) buildPlatformPackage(target, licences);
+  await buildBasePackage();
+  for (const target of targets) await buildPlatformPackage(target);
 });

@@ -1,25 +1,25 @@
 import { join } from "node:path";
-import { bundle, bundleCommand } from "./bundle";
+import { bundle } from "./bundle";
 import { put } from "./files";
-import { licenceText, LICENCES_FILE, npmLicences, type Licence } from "./licences";
+import { bundleLazily } from "./lazy-bundle";
+import { licenceText, LICENCES_FILE, npmLicences } from "./licences";
 import { root } from "./project";
 import { run } from "./run";
 
 /** Writes the command and the library into a folder. Returns the files that they were made from. */
 export async function writeBundles(folder: string): Promise<string[]> {
-  const [command, library] = await Promise.all([bundleCommand("src/main.ts"), bundle("src/index.ts")]);
+  const [command, library] = await Promise.all([bundleLazily("src/main.ts"), bundle("src/index.ts")]);
   put(join(folder, "git-journal.cjs"), command.code);
   put(join(folder, "index.cjs"), library.code);
   return [...command.inputs, ...library.inputs];
 }
 
-/** Writes all that an install needs in `dist/`. Returns the licences of the bundled libraries. */
-export async function writeDist(folder: string): Promise<Licence[]> {
+/** Writes all that an install needs in `dist/`. */
+export async function writeDist(folder: string): Promise<void> {
   const licences = npmLicences(await writeBundles(folder));
   put(join(folder, LICENCES_FILE), licenceText(licences));
   const { manPage } = await import("./man");
   put(join(folder, "git-journal.1"), manPage());
   const project = join(root, "scripts", "tsconfig.types.json");
   run([process.execPath, require.resolve("typescript/bin/tsc"), "-p", project, "--outDir", join(folder, "types")]);
-  return licences;
 }

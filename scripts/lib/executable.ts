@@ -18,8 +18,8 @@ function offerNode(home: string, target: Target): void {
   for (const marker of [archive, `${archive}.ok`, `${node}.ok`]) writeFileSync(marker, "");
 }
 
-/** Makes a bundle into an executable with pkg. */
-export function compile(bundleFile: string, target: Target, output: string): void {
+/** Makes a bundled program into an executable with pkg. */
+export function compile(code: string, target: Target, output: string): void {
   const options = {
     targets: [{ nodeRange: `node${NODE_VERSION}`, platform: PKG_PLATFORMS[target.os], arch: target.cpu, output }],
     signature: false,
@@ -32,6 +32,8 @@ export function compile(bundleFile: string, target: Target, output: string): voi
   const home = mkdtempSync(join(tmpdir(), "git-journal-pkg-"));
   try {
     offerNode(home, target);
+    const bundleFile = join(home, "git-journal.cjs");
+    writeFileSync(bundleFile, code);
     const env = { ...process.env, HOME: home, USERPROFILE: home };
     run([pinnedNode(), "-e", call, sea, bundleFile, JSON.stringify(options)], { env });
   } finally {

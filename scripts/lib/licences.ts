@@ -7,7 +7,7 @@ import { NODE_VERSION, nodeFolder, toolchainModules } from "./toolchain";
 
 export const LICENCES_FILE = "THIRD-PARTY-LICENSES.txt";
 
-export interface Licence {
+interface Licence {
   readonly title: string;
   readonly text: string;
 }

@@ -2,11 +2,11 @@ import { copyFileSync, cpSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { name as baseName } from "../../package.json";
 import { ADDON_FILE, builtAddon } from "./addon";
-import { bundleCommand } from "./bundle";
+import { bundle, bundleCommand } from "./bundle";
 import { writeDist } from "./dist";
 import { compile, sign } from "./executable";
 import { put } from "./files";
-import { addonLicences, LICENCES_FILE, licenceText, nodeLicence, type Licence } from "./licences";
+import { addonLicences, LICENCES_FILE, licenceText, nodeLicence, npmLicences } from "./licences";
 import { baseManifest, LAUNCHER, platformManifest } from "./manifests";
 import { packages, root, tarballOf } from "./project";
 import { npm, run } from "./run";
@@ -26,25 +26,25 @@ function pack(name: string): void {
   console.log(tarballOf(name));
 }
 
-/** Returns the licences of the libraries in its bundle, which the executables embed too. */
-export async function buildBasePackage(): Promise<Licence[]> {
+export async function buildBasePackage(): Promise<void> {
   const folder = startPackage(baseName, baseManifest());
-  const licences = await writeDist(join(folder, "dist"));
+  await writeDist(join(folder, "dist"));
   put(join(folder, LAUNCHER), (await bundleCommand("npm/launcher.ts")).code);
   for (const manual of ["README.md", "docs"].filter((name) => existsSync(join(root, name)))) {
     cpSync(join(root, manual), join(folder, manual), { recursive: true });
   }
   pack(baseName);
-  return licences;
 }
 
-export function buildPlatformPackage(target: Target, bundled: readonly Licence[]): void {
+export async function buildPlatformPackage(target: Target): Promise<void> {
   const name = packageName(target);
   const folder = startPackage(name, platformManifest(target));
   const bin = join(folder, "bin");
   const executable = join(bin, executableName(target));
   mkdirSync(bin);
-  compile(join(packages, baseName, "dist", "git-journal.cjs"), target, executable);
+  // Not the lazy bundle: the executable's code cache spares the parsing, and could not reach into a comment.
+  const { code, inputs } = await bundle("src/main.ts");
+  compile(code, target, executable);
 
   const addon = builtAddon(target);
   if (addon) copyFileSync(addon, join(bin, ADDON_FILE));
@@ -56,6 +56,9 @@ export function buildPlatformPackage(target: Target, bundled: readonly Licence[]
       console.error(`${name} is not signed, so macOS may refuse it: build it on macOS`);
     else [executable, ...(addon ? [join(bin, ADDON_FILE)] : [])].forEach(sign);
   }
-  put(join(folder, LICENCES_FILE), licenceText([...bundled, nodeLicence(), ...(addon ? addonLicences() : [])]));
+  put(
+    join(folder, LICENCES_FILE),
+    licenceText([...npmLicences(inputs), nodeLicence(), ...(addon ? addonLicences() : [])]),
+  );
   pack(name);
 }
