@@ -1,0 +1,127 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { version } from "../../package.json";
+import { errorCode, errorMessage, UserError } from "../support/errors";
+import type { Host } from "../support/host";
+import { allAuthorities } from "./certificates";
+import { basicAuthorization, exchange, isPassingFault, type Reply, TOO_LARGE } from "./exchange";
+import { proxyFor } from "./proxy";
+import { isRateLimited, requestedWait } from "./rate-limit";
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const LONGEST_WAIT_MS = 60_000;
+const FIRST_BACKOFF_MS = 250;
+const RETRIES = 3;
+const REDIRECTS = 5;
+
+export interface ClientOptions {
+  /** The only origin that gets the token, or else the credentials in this address. */
+  readonly home: URL;
+  readonly token?: string;
+  readonly accept: string;
+  readonly sizeLimit: number;
+  readonly timeoutSeconds?: number;
+  readonly nativeTls?: boolean;
+  readonly host: Host;
+}
+
+/** Its message is a cause, free of credentials, that completes "cannot fetch …: ". */
+export class RequestFailure extends UserError {}
+
+/** An address as messages show it. Credentials may also stand in the query. */
+export function shownUrl(url: URL): string {
+  return url.origin + url.pathname;
+}
+
+export function webUrl(text: string, base?: URL): URL | undefined {
+  const url = URL.canParse(text, base?.href) ? new URL(text, base) : undefined;
+  return url && /^https?:$/.test(url.protocol) ? url : undefined;
+}
+
+/** Where a redirect or a link to the next page leads. */
+export function linkTarget(link: string, from: URL): URL {
+  const url = webUrl(link, from);
+  if (!url) throw new RequestFailure("the server points to an address that is not HTTP or HTTPS");
+  if (from.protocol === "https:" && url.protocol === "http:") {
+    throw new RequestFailure(`the server points from HTTPS to the unencrypted ${url.origin}`);
+  }
+  return url;
+}
+
+export class HttpClient {
+  private readonly closing = new AbortController();
+  private readonly authorities: string[] | undefined;
+  /** A wait that the server asks of one request holds for all. */
+  private notBefore = 0;
+
+  constructor(private readonly options: ClientOptions) {
+    this.authorities = options.nativeTls ? allAuthorities(options.host.env) : undefined;
+  }
+
+  /** The last reply after redirects and retries, whatever its status. */
+  async get(start: URL): Promise<Reply> {
+    let url = start;
+    for (let redirects = 0; redirects <= REDIRECTS; redirects++) {
+      const reply = await this.getPatiently(url);
+      const { location } = reply.headers;
+      if (![301, 302, 303, 307, 308].includes(reply.status) || location === undefined) return reply;
+      url = linkTarget(location, url);
+    }
+    throw new RequestFailure(`the server redirects more than ${REDIRECTS} times`);
+  }
+
+  /** Drops the requests that are still under way. */
+  close(): void {
+    this.closing.abort();
+  }
+
+  private async getPatiently(url: URL): Promise<Reply> {
+    for (let retries = 0; ; retries++) {
+      while (Date.now() < this.notBefore) {
+        await sleep(this.notBefore - Date.now(), undefined, { signal: this.closing.signal });
+      }
+      const reply = await this.getOnce(url, retries < RETRIES);
+      const isLimited = reply !== undefined && isRateLimited(reply);
+      if (reply && (retries === RETRIES || !(isLimited || reply.status >= 500 || reply.status === 408))) return reply;
+      const wait = (reply && requestedWait(reply)) ?? FIRST_BACKOFF_MS * 2 ** retries;
+      if (reply && wait > LONGEST_WAIT_MS) return reply;
+      if (isLimited) this.options.host.report.info(`Waiting ${Math.ceil(wait / 1000)} s for ${url.host}'s rate limit.`);
+      this.notBefore = Math.max(this.notBefore, Date.now() + wait);
+    }
+  }
+
+  /** Gives `undefined` after a fault that is worth another try. */
+  private async getOnce(url: URL, mayRetry: boolean): Promise<Reply | undefined> {
+    const { home, token, accept, sizeLimit, host } = this.options;
+    const seconds = this.options.timeoutSeconds || DEFAULT_TIMEOUT_SECONDS;
+    const authorization = url.origin === home.origin && (token ? `Bearer ${token}` : basicAuthorization(home));
+    const headers = { accept, "user-agent": `git-journal/${version}`, ...(authorization && { authorization }) };
+    const proxy = proxyFor(url, host.env);
+    this.closing.signal.throwIfAborted();
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    const timer = setTimeout(end, Math.min(seconds * 1000, LONGEST_TIMER_MS));
+    this.closing.signal.addEventListener("abort", end);
+    try {
+      return await exchange(url, { headers, proxy, authorities: this.authorities, sizeLimit, signal: ending.signal });
+    } catch (error) {
+      const route = proxy ? ` (through the proxy ${proxy.host})` : "";
+      if (ending.signal.aborted) throw new RequestFailure(`the request timed out after ${seconds} s${route}`);
+      if (mayRetry && isPassingFault(error)) return undefined;
+      throw new RequestFailure(causeOf(error, sizeLimit) + route);
+    } finally {
+      clearTimeout(timer);
+      this.closing.signal.removeEventListener("abort", end);
+    }
+  }
+}
+
+function causeOf(error: unknown, sizeLimit: number): string {
+  const code = errorCode(error) ?? "";
+  if (code === TOO_LARGE) return `the reply is larger than the limit of ${sizeLimit >> 20} MiB`;
+  if (code === "ECONNREFUSED") return "the connection was refused";
+  if (code === "ECONNRESET") return "the connection broke before the reply was complete";
+  if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "the host name was not found";
+  if (/CERT|SIGNATURE/.test(code)) return `the server's certificate is not trusted (${errorMessage(error)})`;
+  return errorMessage(error).trim() || code;
+}
