@@ -40,6 +40,11 @@ export interface Walk {
   readonly limit?: number;
 }
 
+/** Whether the revisions name one commit with all its ancestors. */
+export function isOneTip(revisions: readonly string[]): boolean {
+  return revisions.length === 1 && !/^\^|\.\.|\^[@!-]/.test(revisions[0]!);
+}
+
 /** Limits a diff. At most one of the two is given. */
 export interface PathScope {
   /** Git's pathspecs, relative to the folder in which the history was opened. */

@@ -1,5 +1,5 @@
 import { noCommits, unknownRevision, unreadableObject } from "./failures";
-import type { RawCommit, Walk } from "./history";
+import { isOneTip, type RawCommit, type Walk } from "./history";
 import { GitFailure, gitLines, type GitPlace, streamGit } from "./process";
 
 // `rev-list` reads none of the `log.*`, `format.*` or colour settings. Only the message can hold a line end, and
@@ -11,11 +11,17 @@ export async function* walkCommits(place: GitPlace, walk: Walk): AsyncGenerator<
   const args = [...LIST];
   if (walk.firstParent) args.push("--first-parent");
   if (walk.limit !== undefined) args.push(`--max-count=${walk.limit}`);
+  let isEmpty = true;
   try {
-    yield* parseStream(streamGit(place, [...args, "--end-of-options", ...walk.revisions, "--"]));
+    for await (const batch of parseStream(streamGit(place, [...args, "--end-of-options", ...walk.revisions, "--"]))) {
+      isEmpty = false;
+      yield batch;
+    }
   } catch (error) {
     throw error instanceof GitFailure ? explainRevision(error, walk) : error;
   }
+  // Git passes over a tree or a blob without a word.
+  if (isEmpty && walk.limit !== 0 && isOneTip(walk.revisions)) throw unknownRevision(walk.revisions[0]!);
 }
 
 function explainRevision(failure: GitFailure, { revisions }: Walk): Error {

@@ -6,7 +6,10 @@ import { parseTagObject } from "./tag-object";
 /** `show-ref` answers from the packed refs; `for-each-ref` would open every tag object. */
 export async function listTags(place: GitPlace): Promise<Tag[]> {
   const tags: Tag[] = [];
-  for (const line of await gitLines(place, ["show-ref", "--tags", "--dereference"], { emptyStatus: 1 })) {
+  for (const line of await gitLines(place, ["show-ref", "--tags", "--dereference"], {
+    emptyStatus: 1,
+    failsOnError: true,
+  })) {
     const idEnd = line.indexOf(" ");
     const target = line.slice(0, idEnd);
     const annotated = line.endsWith("^{}") ? tags.pop() : undefined;

@@ -9,6 +9,8 @@ export interface GitCall {
   readonly input?: string;
   /** A non-zero exit status that means "none found" for this command. */
   readonly emptyStatus?: number;
+  /** For a command that reports an unreadable object and still succeeds. */
+  readonly failsOnError?: boolean;
 }
 
 const READING_ENVIRONMENT = {
@@ -38,7 +40,9 @@ export async function* streamGit(place: GitPlace, args: readonly string[], call:
     const status = await ended;
     if (errorCode(status) === "ENOENT") throw new GitMissingError();
     if (status instanceof Error) throw new UserError(`cannot run git: ${errorMessage(status)}`);
-    if (status !== 0 && status !== call.emptyStatus) throw explainFailure(place, args, complaint);
+    const hasFailed =
+      (status !== 0 && status !== call.emptyStatus) || (call.failsOnError && /^error: /m.test(complaint));
+    if (hasFailed) throw explainFailure(place, args, complaint);
   } finally {
     child.kill();
   }

@@ -37,7 +37,7 @@ export function entryOf({ commit, message }: Change, style: Style, links: Links 
   const squash = splitPullRequest(message.description);
   const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? inline(message.scope, undefined));
   const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
-  const description = inline(withoutFullStop(squash?.description ?? message.description), links);
+  const description = inline(withoutFullStop(squash?.description.trimEnd() ?? message.description), links);
   const references: string[] = [];
   if (squash)
     references.push(links ? `[#${squash.number}](${links.pullRequest(String(squash.number))})` : `#${squash.number}`);
