@@ -34,3 +34,9 @@ export async function readGitConfig(place: GitPlace): Promise<Map<string, string
   }
   return config;
 }
+
+/** The folder in which git looks for hooks, after `core.hooksPath`. Git resolves it from the top of the work tree. */
+export async function findHooksFolder(place: GitPlace, root: string): Promise<string> {
+  const [folder = ""] = await gitLines({ ...place, cwd: root }, ["rev-parse", "--git-path", "hooks"]);
+  return resolve(root, folder);
+}

@@ -1,5 +1,30 @@
+import { fillMessage, isFinalMessage } from "../../actions/prepare";
+import { verifyMessage } from "../../actions/verify";
+import { readMessageFile } from "../../hooks/message-file";
 import { UserError } from "../../support/errors";
+import type { Invocation } from "../arguments";
+import { namedFile } from "../folder";
+import type { Terminal } from "../terminal";
+import { commitProjectOf, reportVerdict } from "../verdicts";
 
-export async function run(): Promise<number> {
-  throw new UserError("this command is not built yet");
+/** Git's names for a message that it took from somewhere else. */
+const BORROWED = ["template", "merge", "squash", "commit"];
+
+export async function run({ args, flags }: Invocation, terminal: Terminal): Promise<number> {
+  const [name = "", type = ""] = args;
+  if (BORROWED.includes(type)) return 0;
+  if (type !== "" && type !== "message") {
+    throw new UserError(`"${type}" is not a type of message`, {
+      hint: `use message, ${BORROWED.join(", ")} or none; in a hook, put "$1" in quotes`,
+    });
+  }
+  const project = await commitProjectOf(flags, terminal);
+  const source = readMessageFile(namedFile(flags, name), project.host.cwd);
+  if (type === "") {
+    if (await fillMessage(project, source)) terminal.okay("Commit message prepared.");
+    return 0;
+  }
+  if (!isFinalMessage(project)) return 0;
+  const verdict = await verifyMessage(project, source);
+  return verdict.faults.length === 0 ? 0 : reportVerdict(verdict, source.file, flags, terminal);
 }

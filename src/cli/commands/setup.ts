@@ -1,5 +1,37 @@
-import { UserError } from "../../support/errors";
+import { join } from "node:path";
+import { isSea } from "node:sea";
+import { createHost } from "../../actions/host";
+import { setUp, tearDown } from "../../actions/setup";
+import { projectFiles } from "../../config/files";
+import { openHistory } from "../../git/open";
+import { shellWord } from "../../hooks/quote";
+import type { Launch } from "../../hooks/script";
+import type { Invocation } from "../arguments";
+import { COMPLETIONS } from "../completions";
+import { repositoryFolder } from "../folder";
+import { SHELLS } from "../options";
+import { projectOf } from "../project";
+import type { Terminal } from "../terminal";
 
-export async function run(): Promise<number> {
-  throw new UserError("this command is not built yet");
+export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
+  if (invocation.flags.uninstall) {
+    const host = createHost(repositoryFolder(invocation.flags), process.env, terminal);
+    const history = await openHistory(host, invocation.flags.reader);
+    await tearDown({ host, history, files: projectFiles(history.workTree ?? history.gitDir, host.cwd) });
+    return 0;
+  }
+  const project = await projectOf(invocation, terminal);
+  // A configuration that keeps the hooks quiet does not mean this report.
+  terminal.settings = { ...terminal.settings, chatty: true };
+  const fileOf = (shell: string): string => `completions.${shell}`;
+  const scripts = Object.fromEntries(SHELLS.map((shell) => [fileOf(shell), COMPLETIONS[shell]()]));
+  const folder = await setUp(project, currentLaunch(), scripts);
+  for (const shell of SHELLS) {
+    terminal.okay(`Load the ${shell} completions with: source ${shellWord(join(folder, fileOf(shell)))}`);
+  }
+  return 0;
+}
+
+function currentLaunch(): Launch {
+  return { program: process.execPath, script: isSea() || "pkg" in process ? undefined : __filename };
 }

@@ -1,5 +1,47 @@
+import { fstatSync } from "node:fs";
+import { verifyMessage } from "../../actions/verify";
+import { readMessageFile, STANDARD_INPUT } from "../../hooks/message-file";
 import { UserError } from "../../support/errors";
+import { plural } from "../../support/text";
+import type { Invocation } from "../arguments";
+import { namedFile } from "../folder";
+import type { Terminal } from "../terminal";
+import { commitProjectOf, reportFindings, reportVerdict } from "../verdicts";
 
-export async function run(): Promise<number> {
-  throw new UserError("this command is not built yet");
+const USAGE = 'name one of: a file, "-" for standard input, or --range A..B';
+
+export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const { args, flags } = invocation;
+  const [name] = args;
+  if (flags.range !== undefined) {
+    if (name !== undefined) throw new UserError("a file and a range cannot be checked together", { hint: USAGE });
+    return runOnRange(flags.range, invocation, terminal);
+  }
+  if (name === undefined && fstatSync(0).isCharacterDevice())
+    throw new UserError("no message to check", { hint: USAGE });
+  const project = await commitProjectOf(flags, terminal);
+  const file = name === undefined || name === STANDARD_INPUT ? STANDARD_INPUT : namedFile(flags, name);
+  const source = readMessageFile(file, project.host.cwd);
+  return reportVerdict(await verifyMessage(project, source), source.file, flags, terminal);
+}
+
+async function runOnRange(range: string, invocation: Invocation, terminal: Terminal): Promise<number> {
+  const [{ projectOf }, { DEEPEN_HINT, verifyRange }] = await Promise.all([
+    import("../project"),
+    import("../../actions/verify-range"),
+  ]);
+  const { checked, refused, isCutShort } = await verifyRange(await projectOf(invocation, terminal), range);
+  const findings = refused.flatMap(({ commit, faults }) => faults.map((fault) => ({ commit: commit.id, ...fault })));
+  // A report that calls a part of the range valid would be taken for the whole.
+  if (findings.length > 0 || !isCutShort) reportFindings(findings, checked, invocation.flags, terminal);
+  if (refused.length > 0) {
+    const hint = 'reword with "git commit --amend" or "git rebase -i"';
+    terminal.error({ message: `Refused ${refused.length} of ${plural(checked, "commit")}.`, hint });
+  }
+  if (isCutShort) throw new UserError("the clone is shallow, and lacks a part of the range", { hint: DEEPEN_HINT });
+  if (refused.length > 0) return 1;
+  terminal.okay(
+    checked === 0 ? `There are no commits in ${range}.` : `Checked ${plural(checked, "commit")}; all valid.`,
+  );
+  return 0;
 }

@@ -1,0 +1,47 @@
+import { isUtf8 } from "node:buffer";
+import { resolve } from "node:path";
+import { decodeStored } from "../support/encoding";
+import { UserError } from "../support/errors";
+import { readBytes, SIZE_LIMITS } from "../support/read-file";
+
+export const STANDARD_INPUT = "-";
+
+export interface MessageFile {
+  /** The name that messages show. */
+  readonly file: string;
+  /** Standard input has none. */
+  readonly path: string | undefined;
+  readonly bytes: Buffer;
+}
+
+export function readMessageFile(name: string, cwd: string): MessageFile {
+  const path = name === STANDARD_INPUT ? undefined : resolve(cwd, name);
+  const file = path === undefined ? "<stdin>" : name;
+  const bytes = readBytes(path ?? 0, SIZE_LIMITS.document, file);
+  if (bytes) return { file, path, bytes };
+  const hint = 'name the file that holds the message, or pipe the message to "git journal verify -"';
+  throw new UserError("the message file does not exist", { at: { file }, hint });
+}
+
+/** `commitEncoding` is git's `i18n.commitEncoding`. */
+export function decodeMessage({ bytes, file }: MessageFile, commitEncoding?: string): string {
+  const { text, encoding } = decodeStored(bytes, file);
+  if (encoding !== "legacy") return text;
+  if (isLegacyEncoding(commitEncoding)) {
+    try {
+      return new TextDecoder(commitEncoding.replace(/^cp932$/i, "sjis")).decode(bytes);
+    } catch {
+      // A code page that Node does not know still has the grammar's ASCII in its place.
+    }
+  }
+  // The diff of `commit -v` may be in another encoding than the message. Git takes what is not UTF-8 for Latin-1.
+  const decodeLine = (line: string): string => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : line;
+  };
+  return text.replace(/^\xef\xbb\xbf/, "").replace(/[^\n]+/g, decodeLine);
+}
+
+export function isLegacyEncoding(name: string | undefined): name is string {
+  return !!name && !/^utf-?8$/i.test(name);
+}

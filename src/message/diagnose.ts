@@ -1,0 +1,65 @@
+import type { Line } from "./cleanup";
+import { parseConventional } from "./conventional";
+import { conventionalFaults } from "./conventional-faults";
+import { choiceHint, type Fault, fault, type MessageRules, quoted } from "./fault";
+import { isMergeMessage, revertedSummary } from "./generated";
+import { parseJournal } from "./journal";
+import { ruleFaults } from "./rule-faults";
+import { suggestCategory, suggestType } from "./suggestions";
+import { readLead } from "./tags";
+
+/** What the template of a new message has in place of a description. */
+export const PLACEHOLDER = "...";
+
+const WRITTEN_BY_GIT =
+  /^(?:(?:fixup|squash|amend)! |Squashed commit of the following:$|Squashed '.*' (?:content|changes) from )/;
+
+/** Every fault of a message. Git's own messages have none. */
+export function diagnose(stored: readonly Line[], rules: MessageRules): Fault[] {
+  const [first, ...rest] = stored;
+  if (!first) return [fault("empty", { number: 1, text: "" }, 0, "the message is empty", "say what the commit does")];
+  const summary = { ...first, text: first.text.trimStart() };
+  if (WRITTEN_BY_GIT.test(summary.text) || isMergeMessage(summary.text) || revertedSummary(summary.text)) return [];
+  const lines = [summary, ...rest];
+  const text = lines.map((line) => line.text).join("\n");
+  const journal = rules.grammar.convention === "conventional" ? undefined : parseJournal(text, rules.grammar);
+  if (!journal && !meansConventional(summary.text, rules)) return [categoryFault(summary, rules)];
+  const message = journal ?? parseConventional(text);
+  const faults = journal ? [] : conventionalFaults(lines, rules);
+  if (message?.description === PLACEHOLDER) {
+    const [offset, hint] = [summary.text.indexOf(PLACEHOLDER), `replace "${PLACEHOLDER}" with what the commit does`];
+    faults.push(fault("template", summary, offset, "the template is not filled in", hint));
+  }
+  return message ? [...faults, ...ruleFaults(message, lines, rules)] : faults;
+}
+
+/** Where both grammars are allowed, the first word and what follows it tell which one the author was writing. */
+function meansConventional(summary: string, { grammar, types }: MessageRules): boolean {
+  if (grammar.convention !== "both") return grammar.convention === "conventional";
+  const [, word = "", mark] = /^([\w-]+)(\(|!|\s*:)?/.exec(summary.slice(readLead(summary).end)) ?? [];
+  if (mark === undefined) return types.includes(word);
+  const isNearCategory = /^[A-Z]/.test(word) && suggestCategory(word, grammar.categories) !== undefined;
+  return !isNearCategory || mark !== ":" || types.includes(word.toLowerCase());
+}
+
+function categoryFault(summary: Line, { grammar, types }: MessageRules): Fault {
+  const { categories, delimiters, convention } = grammar;
+  const start = readLead(summary.text).end;
+  const rest = summary.text.slice(start);
+  const { 0: word = "", index = 0 } = /[^\s!-/:-@[-`{-~]+/.exec(rest) ?? {};
+  const suggestion = suggestCategory(word, categories);
+  if (categories.includes(word)) {
+    const after = rest.slice(index + word.length).replace(delimiters[1], "");
+    const hint = `write "${word} something" or "${delimiters.join(word)} something"`;
+    return /^:?\s*(?::[^:]*:\s*)*$/.test(after)
+      ? fault("description", summary, summary.text.length, "the description is missing", hint)
+      : fault("form", summary, start, `the category ${quoted(word)} has the wrong marks around it`, hint);
+  }
+  const hints = [choiceHint(suggestion, "categories", categories)];
+  if (convention === "both") {
+    const type = suggestion === undefined ? suggestType(word, types) : undefined;
+    hints.push(`or write "${type ?? "type"}: description" with one of: ${types.join(", ")}`);
+  }
+  const message = `the summary does not begin with a category${convention === "both" ? " or a type" : ""}`;
+  return fault("category", summary, start + index, message, hints.join("; "));
+}
