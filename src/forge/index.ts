@@ -1,19 +1,22 @@
 import type { ForgeFacts, Origin } from "../changelog/model";
 import type { ForgeSettings } from "../config/settings";
-import type { RawCommit } from "../git/history";
-import type { Host } from "../support/host";
+import type { Inquiry } from "./ask";
+import { remotesToAsk } from "./remotes";
 
-export interface ForgeRequest {
+export interface ForgeRequest extends Inquiry {
   readonly settings: ForgeSettings;
   readonly origin: Origin | undefined;
-  /** Newest first. */
-  readonly commits: readonly RawCommit[];
-  /** Whether to find out whose first commit is among them. */
-  readonly newcomers: boolean;
-  /** The repository's common git folder, where answers are cached. */
-  readonly gitDir: string;
-  readonly host: Host;
+  /** Whether a template names GitHub's fields. With no forge configured, that asks about the `origin` repository. */
+  readonly impliesGitHub?: boolean;
 }
 
 /** One answer for each forge that is configured or asked for. */
-export const fetchForgeFacts: (request: ForgeRequest) => Promise<ForgeFacts[]> = async () => [];
+export async function fetchForgeFacts(request: ForgeRequest): Promise<ForgeFacts[]> {
+  const { settings, origin, impliesGitHub, host } = request;
+  const answers: ForgeFacts[] = [];
+  for (const remote of remotesToAsk(settings, impliesGitHub ? origin : undefined, host)) {
+    const { ask } = await import("./ask");
+    answers.push(await ask(remote, request));
+  }
+  return answers;
+}

@@ -1,0 +1,44 @@
+import { idAt, labelsOf, numberAt, textAt, timeAt } from "../json";
+import { type Adapter, pathOf } from "./adapter";
+
+const QUERY = { "api-version": "7.1", $top: "100" };
+const PAGING = { envelope: "value", offsetParameter: "$skip" };
+
+/** https://learn.microsoft.com/rest/api/azure/devops/git. The owner is `organization/project`. */
+export const azureDevOps: Adapter = {
+  name: "Azure DevOps",
+  publicApi: "https://dev.azure.com",
+  repositoryPath: (owner, repo) => pathOf(owner, "_apis/git/repositories", repo),
+  commits: {
+    ...PAGING,
+    path: "/commits",
+    query: QUERY,
+    read: (json) => ({
+      id: idAt(json, "commitId"),
+      username: textAt(json, "author.name"),
+      time: timeAt(json, "committer.date") ?? timeAt(json, "author.date"),
+    }),
+  },
+  startingAt: (id) => ({
+    "searchCriteria.itemVersion.versionType": "commit",
+    "searchCriteria.itemVersion.version": id,
+  }),
+  writtenBy: (name) => ({ "searchCriteria.author": name }),
+  pulls: {
+    ...PAGING,
+    path: "/pullrequests",
+    query: { ...QUERY, "searchCriteria.status": "completed" },
+    read: (json) => ({
+      number: numberAt(json, "pullRequestId"),
+      title: textAt(json, "title"),
+      labels: labelsOf(json),
+      author: textAt(json, "createdBy.displayName"),
+      commitId: textAt(json, "lastMergeCommit.commitId"),
+      updated: undefined,
+    }),
+  },
+  closedSince: (time) => ({
+    "searchCriteria.queryTimeRangeType": "closed",
+    "searchCriteria.minTime": new Date(time * 1000).toISOString(),
+  }),
+};

@@ -1,0 +1,117 @@
+import { UserError } from "../support/errors";
+import type { Host } from "../support/host";
+import { firstLine } from "../support/text";
+import type { Adapter, List, Query } from "./adapters/adapter";
+import type { Reply } from "./exchange";
+import { HttpClient, RequestFailure, shownUrl, webUrl } from "./http";
+import { malformed, parseJson, textAt } from "./json";
+import { Pages } from "./pages";
+import { isRateLimited } from "./rate-limit";
+import { describeRefusal } from "./refusal";
+import { apiVariable, type Remote } from "./remotes";
+
+const REPLY_LIMIT = 32 << 20;
+const LONGEST_QUOTE = 200;
+const OR_OFFLINE = "--offline leaves out the forge's data";
+
+/** The server understood the request and said no. */
+export class Refusal extends RequestFailure {
+  constructor(
+    readonly status: number,
+    message: string,
+    hint: string | undefined,
+  ) {
+    super(message, { hint });
+  }
+}
+
+/** One repository on one forge. */
+export class Api {
+  /** Tells it from any other. It holds no credentials. */
+  readonly address: string;
+  private readonly home: URL;
+  private readonly token: string | undefined;
+  private readonly client: HttpClient;
+  private listsPath: string | undefined;
+  private requests = 0;
+
+  constructor(
+    readonly adapter: Adapter,
+    private readonly remote: Remote,
+    private readonly host: Host,
+  ) {
+    const home = webUrl(remote.apiUrl ?? adapter.publicApi);
+    if (!home) {
+      const hint = `check ${apiVariable(remote.forge)} and api_url; ${OR_OFFLINE}`;
+      throw new UserError(`the API URL of ${adapter.name} is not an HTTP or HTTPS address`, { hint });
+    }
+    this.home = home;
+    this.token = remote.token?.trim() || undefined;
+    if (this.token && /[^ -~]/.test(this.token)) {
+      const hint = `copy it again; ${OR_OFFLINE}`;
+      throw new UserError(`the token for ${adapter.name} has a character that no token has`, { hint });
+    }
+    this.address = this.urlOf(adapter.repositoryPath(remote.owner, remote.repo)).href;
+    const accept = adapter.accept ?? "application/json";
+    this.client = new HttpClient({ ...remote, home, token: this.token, accept, sizeLimit: REPLY_LIMIT, host });
+  }
+
+  async list<Entry>(list: List<Entry>, filter: Query = {}): Promise<Pages<Entry>> {
+    const { adapter, remote } = this;
+    this.listsPath ??=
+      adapter.listsPath?.((await this.get(new URL(this.address))).json) ??
+      adapter.repositoryPath(remote.owner, remote.repo);
+    const url = this.urlOf(this.listsPath + list.path);
+    url.search = new URLSearchParams({ ...list.query, ...filter }).toString();
+    return new Pages(list, url, (page) => this.get(page));
+  }
+
+  close(): void {
+    this.client.close();
+  }
+
+  /** A failure as the user is told of it. */
+  explain(error: unknown): unknown {
+    if (!(error instanceof RequestFailure)) return error;
+    const { owner, repo } = this.remote;
+    const subject = `${owner}/${repo} from ${this.adapter.name} (${shownUrl(this.home)})`;
+    const hint = error.hint === undefined ? OR_OFFLINE : `${error.hint}; ${OR_OFFLINE}`;
+    return new UserError(`cannot fetch ${subject}: ${error.message}`, { hint });
+  }
+
+  private urlOf(path: string): URL {
+    // Gitea's address is given without its /api/v1, but people add it.
+    const root = shownUrl(this.home).replace(path.startsWith("/api/v1/") ? /(?:\/api\/v1)?\/*$/ : /\/*$/, "");
+    return new URL(root + path);
+  }
+
+  private async get(url: URL): Promise<Reply & { readonly json: unknown }> {
+    this.host.report.progress(`Asking ${this.adapter.name}: request ${++this.requests}`);
+    const reply = await this.client.get(url);
+    this.host.report.detail(`GET ${url.origin}${url.pathname}: ${reply.status}`);
+    const json = parseJson(reply.body);
+    if (reply.status !== 200) {
+      throw new Refusal(reply.status, describeRefusal(reply) + this.quote(json), this.adviceOn(reply));
+    }
+    return { ...reply, json: json ?? malformed("it is not JSON") };
+  }
+
+  /** A server may repeat the token, so that is blotted out. */
+  private quote(json: unknown): string {
+    const said = textAt(json, "message") ?? textAt(json, "error.message") ?? textAt(json, "error");
+    if (!said) return "";
+    const safe = this.token ? said.replaceAll(this.token, "***") : said;
+    return `; it says "${firstLine(safe).slice(0, LONGEST_QUOTE)}"`;
+  }
+
+  private adviceOn(reply: Reply): string | undefined {
+    const variable = `${this.remote.forge.toUpperCase()}_TOKEN`;
+    const access = this.token ? "check that the token is valid and may read the repository" : `set ${variable}`;
+    if (isRateLimited(reply)) return this.token ? undefined : `a token in ${variable} raises the limit`;
+    // Azure DevOps answers a bad token with 203 and its sign-in page.
+    if ([203, 401, 403].includes(reply.status)) return access;
+    return reply.status === 404
+      ? `check the repository's name and the API URL; if it is private, ${access}`
+      : undefined;
+  }
+}

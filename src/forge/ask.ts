@@ -1,0 +1,59 @@
+import type { ForgeCommit, ForgeFacts } from "../changelog/model";
+import type { Forge } from "../config/settings";
+import type { RawCommit } from "../git/history";
+import type { Host } from "../support/host";
+import { plural } from "../support/text";
+import type { Adapter, RemotePull } from "./adapters/adapter";
+import { azureDevOps } from "./adapters/azure-devops";
+import { bitbucket } from "./adapters/bitbucket";
+import { gitea } from "./adapters/gitea";
+import { github } from "./adapters/github";
+import { gitlab } from "./adapters/gitlab";
+import { Api } from "./api";
+import { cacheFile, recall, remember } from "./cache";
+import { findCommits } from "./commits";
+import { findFirstCommits } from "./newcomers";
+import { findPulls } from "./pulls";
+import type { Remote } from "./remotes";
+
+const ADAPTERS: Readonly<Record<Forge, Adapter>> = { github, gitlab, gitea, bitbucket, azure_devops: azureDevOps };
+
+export interface Inquiry {
+  /** Newest first. */
+  readonly commits: readonly RawCommit[];
+  /** Whether to find out whose first commit is among them. */
+  readonly newcomers: boolean;
+  /** The repository's common git folder, where answers are cached. */
+  readonly gitDir: string;
+  readonly host: Host;
+}
+
+export async function ask(remote: Remote, { commits, newcomers, gitDir, host }: Inquiry): Promise<ForgeFacts> {
+  const api = new Api(ADAPTERS[remote.forge], remote, host);
+  const file = cacheFile(gitDir, api.address);
+  const memory = recall(file);
+  try {
+    const listings = await findCommits(api, commits, memory.usernames);
+    const pushed = commits.filter(({ id }) => memory.usernames.has(id));
+    const pulls = await findPulls(api, pushed, memory);
+    const firstCommits = newcomers ? await findFirstCommits(api, pushed, listings, memory) : new Map<string, string>();
+    if (pushed.length < commits.length) {
+      host.report.info(`${api.adapter.name} does not have ${plural(commits.length - pushed.length, "commit")} yet.`);
+    }
+    const facts = pushed.map(({ id }) => [id, factsOf(memory.usernames.get(id), pulls.get(id))] as const);
+    return { forge: remote.forge, commits: new Map(facts), firstCommits };
+  } catch (error) {
+    throw api.explain(error);
+  } finally {
+    api.close();
+    // Also after a failure, so that a run that met a rate limit need not start again.
+    remember(file, memory);
+  }
+}
+
+function factsOf(username: string | null | undefined, pull: RemotePull | undefined): ForgeCommit {
+  return {
+    username: username ?? undefined,
+    pullRequest: pull && { number: pull.number, title: pull.title, labels: pull.labels, author: pull.author },
+  };
+}

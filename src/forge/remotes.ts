@@ -1,0 +1,37 @@
+import type { Origin } from "../changelog/model";
+import { type Forge, FORGES, type ForgeSettings, type RemoteSettings } from "../config/settings";
+import type { Host } from "../support/host";
+
+/** A repository to ask about. Without an `apiUrl`, it is on the forge's public service. */
+export interface Remote extends RemoteSettings {
+  readonly forge: Forge;
+  readonly owner: string;
+  readonly repo: string;
+}
+
+/** A token alone asks for nothing, and the `origin` URL never decides where a request goes. */
+export function remotesToAsk(settings: ForgeSettings, implied: Origin | undefined, host: Host): Remote[] {
+  if (settings.offline) return [];
+  const remoteOf = (forge: Forge): RemoteSettings => {
+    const remote = settings.remotes[forge];
+    return { ...remote, apiUrl: host.env[apiVariable(forge)] || remote?.apiUrl };
+  };
+  const named = FORGES.flatMap((forge) => {
+    const { owner, repo, ...rest } = remoteOf(forge);
+    return owner && repo ? { ...rest, forge, owner, repo } : [];
+  });
+  if (named.length > 0 || !implied?.owner) return named;
+  const github = remoteOf("github");
+  if (github.apiUrl !== undefined || /^https?:\/\/(?:www\.)?github\.com\//i.test(implied.url)) {
+    return [{ ...github, forge: "github", owner: implied.owner, repo: implied.repo }];
+  }
+  host.report.warn({
+    message: "the template uses pull-request data, but no forge is configured and origin is not on github.com",
+    hint: "set owner, repo and api_url in a [remote.*] table, or pass --offline",
+  });
+  return [];
+}
+
+export function apiVariable(forge: Forge): string {
+  return `${forge.toUpperCase()}_API_URL`;
+}
