@@ -1,1 +1,134 @@
-export { keepAChangelogRenderer as githubRenderer } from "./keepachangelog";
+import type { Change, ForgeFacts, Origin, Release } from "../changelog/model";
+import type { Settings, Style } from "../config/settings";
+import type { RawCommit } from "../git/history";
+import { splitPullRequest } from "../message/generated";
+import { withoutFullStop } from "../message/journal";
+import { NONE } from "../message/model";
+import { breakingNotes } from "../message/parse";
+import { groupBy } from "../support/collections";
+import { isoDate } from "../support/text";
+import { attribute, type Attribution, type Item, type PullRequest } from "./github-entries";
+import { type Links, linksOf } from "./links";
+import * as markdown from "./markdown";
+import type { Palette, Renderer } from "./renderer";
+
+const BREAKING = "Breaking changes";
+const OTHER = "Other changes";
+
+/** In the order of the page, each with its types and categories. */
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  Features: ["feat", "feature", "add", "added"],
+  Fixes: ["fix", "fixed", "bugfix", "hotfix", "security"],
+  Performance: ["perf"],
+  Documentation: ["docs", "doc"],
+};
+const GROUP_OF_KIND = new Map(Object.entries(GROUPS).flatMap(([title, kinds]) => kinds.map((kind) => [kind, title])));
+
+const NO_REPLY =
+  /^(?:(?:\d+\+)?([^@]+)@users\.noreply\.github\.com|(?:\d+-)?([^@]+)@users\.noreply\.gitlab\.com|([^@]+)@noreply\.codeberg\.org)$/i;
+const HANDLE = /^\w[\w.-]*(?:\[bot\])?$/;
+
+interface Page {
+  readonly style: Style;
+  readonly origin: Origin | undefined;
+  readonly links: Links | undefined;
+  readonly facts: ForgeFacts | undefined;
+}
+
+export function githubRenderer({ style, grammar, forges }: Settings): Renderer {
+  const order = [...new Set([BREAKING, ...style.typeHeaders.values(), ...Object.keys(GROUPS), OTHER])];
+  const titleOf = ({ message: { breaking, kind } }: Change): string => {
+    const type = kind.toLowerCase();
+    if (breaking) return BREAKING;
+    return style.typeHeaders.get(kind) ?? style.typeHeaders.get(type) ?? GROUP_OF_KIND.get(type) ?? OTHER;
+  };
+  const renderRelease = (release: Release, attribution: Attribution, page: Page, palette: Palette): string => {
+    const { links } = page;
+    const notes = markdown.shownNotes(release, style);
+    const date = release.time === undefined ? "" : ` - ${palette.date(isoDate(release.time))}`;
+    const heading = `${palette.release(`## [${markdown.releaseLabel(release)}]`)}${date}${notes.yanked === undefined ? "" : " [YANKED]"}`;
+    const group = (name: string, lines: readonly string[] = NONE): string =>
+      lines.length === 0 ? "" : markdown.group(palette.heading(`### ${name}`), lines);
+    const groups = groupBy(attribution.items, ({ change }) => titleOf(change));
+    const body =
+      (notes.title ? `\n**${markdown.inline(notes.title, links)}**\n` : "") +
+      markdown.notesBlock(notes) +
+      order
+        .map((name) =>
+          group(
+            name,
+            groups.get(name)?.map((item) => itemText(item, page)),
+          ),
+        )
+        .join("") +
+      group("New contributors", newcomers(release, attribution, page));
+    const comparison = links ? `\n**Full changelog:** <${links.release(release)}>\n` : "";
+    return `\n${heading}\n${body || "\nNo notable changes.\n"}${comparison}`;
+  };
+  const isConfigured = Object.values(forges.remotes).some((remote) => remote?.owner && remote.repo);
+  return {
+    needs: { annotations: true, origin: true, forge: isConfigured ? "newcomers" : undefined },
+    render({ releases, origin, forgeFacts }, palette) {
+      const facts = forgeFacts?.find(({ forge }) => forge === origin?.forge) ?? forgeFacts?.[0];
+      const place = origin && { ...origin, forge: origin.forge ?? facts?.forge };
+      const page = { style, origin: place, links: linksOf(place), facts };
+      const sections = releases.flatMap((release) => {
+        const attribution = attribute(release, facts, grammar);
+        const isShown = attribution.items.length > 0 || markdown.isWorthShowing(release);
+        return isShown ? { release, text: renderRelease(release, attribution, page, palette) } : [];
+      });
+      const shown = sections.map(({ release }) => release);
+      return { header: "# Release notes\n", sections, footer: markdown.linkDefinitions(shown, page.links) };
+    },
+    sectionsOf: (change) => [titleOf(change)],
+  };
+}
+
+function itemText({ change: { commit, message }, work, pullRequest }: Item, page: Page): string {
+  const { style, links, facts } = page;
+  const squash = splitPullRequest(message.description);
+  const description = squash && squash.number === pullRequest?.number ? squash.description : message.description;
+  const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? markdown.inline(message.scope, undefined));
+  const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
+  const opener = work === commit ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
+  const author = opener === undefined ? work && authorOf(work, facts) : credit(opener, facts?.forge !== "azure_devops");
+  const source = pullRequest || style.showHash ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
+  const text = `${ticket}${scope ? `**${scope}:** ` : ""}${markdown.inline(withoutFullStop(description), links)}${author ? ` by ${author}` : ""}${source}`;
+  return markdown.listItem({ text, references: "" }, message.breaking && !style.short ? breakingNotes(message) : NONE);
+}
+
+/** Only a forge can tell: a clone may be shallow or filtered, and one person may have many addresses. */
+function newcomers({ commits }: Release, { pullRequestOf }: Attribution, page: Page): string[] {
+  const { facts } = page;
+  if (!facts) return [];
+  return commits
+    .filter(({ id }) => facts.firstCommits.get(facts.commits.get(id)?.username ?? "") === id)
+    .map((commit) => ({ commit, author: authorOf(commit, facts) }))
+    .filter(({ author }) => !author.endsWith("\\[bot\\]"))
+    .map(
+      ({ commit, author }) =>
+        `- ${author} made their first contribution in ${sourceOf(commit, pullRequestOf(commit), page)}\n`,
+    );
+}
+
+/** The other forges give a commit's author by name, not by account. */
+function authorOf({ id, author }: RawCommit, facts: ForgeFacts | undefined): string {
+  const hasAccounts = facts?.forge === "github" || facts?.forge === "gitea";
+  const account = hasAccounts ? facts.commits.get(id)?.username : undefined;
+  const handle =
+    account ?? (author.email.includes("noreply") ? NO_REPLY.exec(author.email)?.findLast(Boolean) : undefined);
+  return credit(handle ?? author.name, handle !== undefined);
+}
+
+function credit(name: string, isAccount: boolean): string {
+  if (isAccount && HANDLE.test(name)) return `@${markdown.inline(name, undefined)}`;
+  // A name is no mention, whatever it looks like.
+  return markdown.inline(name.replace(/\s+/g, " "), undefined).replaceAll("@", "@\u200b");
+}
+
+function sourceOf({ id }: RawCommit, pullRequest: PullRequest | undefined, { links, origin }: Page): string {
+  if (!pullRequest) return links ? `[${id.slice(0, 7)}](${links.commit(id)})` : id.slice(0, 7);
+  const { number, isMergeRequest } = pullRequest;
+  if (isMergeRequest) return origin ? `[!${number}](${origin.url}/-/merge_requests/${number})` : `!${number}`;
+  return links ? `[#${number}](${links.pullRequest(String(number))})` : `#${number}`;
+}

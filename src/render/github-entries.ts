@@ -1,0 +1,99 @@
+import type { Change, ForgeFacts, Release } from "../changelog/model";
+import { type NamedPullRequest, pullRequestNamedBy } from "../forge/message";
+import type { RawCommit } from "../git/history";
+import { type Grammar, type Message, NONE } from "../message/model";
+import { parseMessage } from "../message/parse";
+import { firstLine } from "../support/text";
+
+/** What the `github` preset lists: which pull request each change came from, and those with no change of their own. */
+
+export interface PullRequest extends NamedPullRequest {
+  /** The merge or the squash. */
+  readonly commit: RawCommit;
+}
+
+export interface Item {
+  readonly change: Change;
+  /** The commit whose author is credited. */
+  readonly work: RawCommit | undefined;
+  readonly pullRequest: PullRequest | undefined;
+}
+
+export interface Attribution {
+  readonly items: Item[];
+  pullRequestOf(commit: RawCommit): PullRequest | undefined;
+}
+
+export function attribute(release: Release, facts: ForgeFacts | undefined, grammar: Grammar): Attribution {
+  const ownOf = (commit: RawCommit): PullRequest | undefined => {
+    const known = facts?.commits.get(commit.id)?.pullRequest;
+    if (known) {
+      const title = known.title ?? firstLine(commit.message);
+      return { commit, number: known.number, title, isMergeRequest: facts.forge === "gitlab" };
+    }
+    const named = pullRequestNamedBy(commit.message);
+    return named && { commit, number: named.number, title: named.title, isMergeRequest: named.isMergeRequest };
+  };
+  const hasMerges = release.commits.some((commit) => commit.parents.length > 1 && ownOf(commit));
+  const byId = new Map(hasMerges ? release.commits.map((commit) => [commit.id, commit]) : NONE);
+  const inherited = hasMerges ? branchOwners(release, byId, ownOf) : undefined;
+  const pullRequestOf = (commit: RawCommit): PullRequest | undefined => ownOf(commit) ?? inherited?.get(commit);
+  // Whoever pressed the button is the author of a merge; the branch's last commit tells who did the work.
+  const workOf = (commit: RawCommit): RawCommit | undefined =>
+    commit.parents.length > 1 ? byId.get(commit.parents[1]!) : commit;
+
+  const items = release.changes.map((change): Item => {
+    const pullRequest = pullRequestOf(change.commit);
+    return { change, work: pullRequest ? workOf(change.commit) : change.commit, pullRequest };
+  });
+  if (release.omissions.length === 0) return { items, pullRequestOf };
+
+  // A pull request is not listed by its title if an entry stands for it, or if rules hid all its commits on purpose.
+  const listed = new Set(items.map(({ pullRequest }) => pullRequest?.number));
+  const hidden = new Map<number, boolean>();
+  for (const { commit, cause } of inherited ? release.omissions : NONE) {
+    const number = cause === "merge" ? undefined : inherited?.get(commit)?.number;
+    if (number !== undefined) hidden.set(number, cause !== "unparsed" && hidden.get(number) !== false);
+  }
+  for (const { commit, cause } of release.omissions) {
+    const pullRequest = cause === "unparsed" || cause === "merge" ? ownOf(commit) : undefined;
+    if (!pullRequest || listed.has(pullRequest.number) || hidden.get(pullRequest.number)) continue;
+    listed.add(pullRequest.number);
+    const message = parseMessage(pullRequest.title, grammar) ?? plainMessage(pullRequest.title);
+    items.push({ change: { commit, text: pullRequest.title, message }, work: workOf(commit), pullRequest });
+  }
+  return { items, pullRequestOf };
+}
+
+/** A commit came in with the oldest merge that reaches it by a second parent. The innermost pull request wins. */
+function branchOwners(
+  { commits, previous }: Release,
+  byId: ReadonlyMap<string, RawCommit>,
+  ownOf: (commit: RawCommit) => PullRequest | undefined,
+): Map<RawCommit, PullRequest | undefined> {
+  const owners = new Map<RawCommit, PullRequest | undefined>();
+  const branches: [tip: string, owner: PullRequest | undefined][] = [];
+  let hasGaps = false;
+  const follow = (tip: string, owner: PullRequest | undefined): string | undefined => {
+    let id: string | undefined = tip;
+    for (let commit; id !== undefined && (commit = byId.get(id)) && !owners.has(commit); id = commit.parents[0]) {
+      // Where a path filter has cut the main line, a change of author is the only sign of having reached it.
+      if (hasGaps && owner && commit.author.email !== byId.get(tip)!.author.email) break;
+      owners.set(commit, owner);
+      for (const parent of commit.parents.slice(1)) branches.push([parent, ownOf(commit) ?? owner]);
+    }
+    return id;
+  };
+  for (const commit of commits) {
+    if (owners.has(commit)) continue;
+    const end = follow(commit.id, undefined);
+    hasGaps ||= end !== undefined && end !== previous?.commitId;
+    for (let branch; (branch = branches.pop());) follow(...branch);
+  }
+  return owners;
+}
+
+function plainMessage(description: string): Message {
+  const blank = { scope: undefined, ticket: undefined, body: undefined, tags: NONE, footers: NONE };
+  return { ...blank, grammar: "conventional", kind: "", description, breaking: false };
+}
