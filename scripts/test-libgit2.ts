@@ -9,5 +9,5 @@ void script(() => {
   const addon = builtAddon();
   if (!addon) throw new UserError("the libgit2 addon is not built", { hint: "run npm run build:libgit2" });
   const env = { ...process.env, GIT_JOURNAL_LIBGIT2: addon };
-  run([pinnedNode(), "--require=tsx/cjs", "test/git/contract.test.ts"], { cwd: root, env, stdio: "inherit" });
+  run([pinnedNode(), "--import=tsx", "test/git/contract.test.ts"], { cwd: root, env, stdio: "inherit" });
 });

@@ -38,7 +38,13 @@ export function buildAddon(): string {
     const gyp = join(modules, "node-gyp", "bin", "node-gyp.js");
     // The C++ is generated glue around libgit2's C, so optimising it harder only slows the build.
     const flags = target.os === "linux" ? { CXXFLAGS: "-std=c++17 -O1 -w", LDFLAGS: "-s" } : {};
-    const env = { ...process.env, ...flags, PATH: dirname(pinnedNode()) + delimiter + process.env.PATH };
+    // npm's settings outrank node-gyp's own flags, and a `nodedir` among them would pick another Node's headers.
+    const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_|^path$/i.test(name));
+    const env = {
+      ...Object.fromEntries(inherited),
+      ...flags,
+      PATH: dirname(pinnedNode()) + delimiter + process.env.PATH,
+    };
     run([pinnedNode(), gyp, "rebuild", "--jobs=max", "--loglevel=warn", ...headers], {
       cwd,
       env,
@@ -46,6 +52,7 @@ export function buildAddon(): string {
     });
 
     copyFileSync(join(cwd, "build", "Release", ADDON_FILE), join(draft, ADDON_FILE));
+    run([pinnedNode(), "--require", join(draft, ADDON_FILE), "--eval", "0"]);
     rmSync(modules, { recursive: true });
   });
   return join(folder, ADDON_FILE);

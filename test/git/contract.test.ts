@@ -10,11 +10,6 @@ import { UserError } from "../../src/support/errors";
 import { ENV, folder, history, Repository } from "../helpers/repository";
 
 const { GIT_JOURNAL_LIBGIT2 } = process.env;
-// libgit2 looks for the user's git settings in the environment of the process.
-if (GIT_JOURNAL_LIBGIT2) {
-  for (const name of Object.keys(process.env)) if (/^(GIT|XDG)_/.test(name)) delete process.env[name];
-  Object.assign(process.env, ENV);
-}
 
 async function read(opened: History, ...revisions: string[] | [Walk]) {
   const walk = typeof revisions[0] === "object" ? revisions[0] : { revisions: revisions as string[] };
@@ -78,11 +73,41 @@ for (const reader of READERS.filter((name) => name === "git" || GIT_JOURNAL_LIBG
     await refuses(read(await open(repo.path), "HEAD"), /no commits yet/);
     const lost = repo.commit("one").id();
     const opened = await open(repo.commits("two", "three").path);
-    for (const revision of ["nope", "HEAD..nope", "^nope", "HEAD~9", "HEAD^2", "--all", "a b", "1".repeat(40)]) {
+    for (const revision of [
+      "nope",
+      "HEAD..nope",
+      "^nope",
+      "HEAD~9",
+      "HEAD^2",
+      "HEAD^{tree}",
+      "--all",
+      "a b",
+      "1".repeat(40),
+    ]) {
       await refuses(read(opened, revision), /^unknown revision/);
     }
     rmSync(join(repo.path, ".git/objects", lost.slice(0, 2), lost.slice(2)));
     await refuses(open(repo.path).then((damaged) => read(damaged, "HEAD")), /corrupt or missing object/); // prettier-ignore
+  });
+
+  test("refuses a damaged tag or file", async () => {
+    const repo = history().commit("one", { a: "text" }).tag("v1", "notes");
+    for (const id of [repo.git("rev-parse", "v1"), repo.git("rev-parse", "HEAD:a")]) {
+      const file = join(".git/objects", id.slice(0, 2), id.slice(2));
+      rmSync(join(repo.path, file));
+      repo.write({ [file]: "damaged" });
+    }
+    const opened = await open(repo.path);
+    await refuses(opened.tags(), /corrupt or missing object/);
+    // Git would take the text from an unchanged file of the work tree.
+    rmSync(join(repo.path, "a"));
+    await refuses(opened.diffStatistics(await opened.lookUp([repo.id()])), /corrupt or missing object/);
+  });
+
+  test("reads a SHA-256 repository, or says that it cannot", async () => {
+    const repo = history("--object-format=sha256").commit("one");
+    if (reader === "libgit2") await refuses(open(repo.path), /libgit2 cannot open the repository: .*sha256/);
+    else assert.equal(ids(await read(await open(repo.path), "HEAD")), [repo.id()]);
   });
 
   test("reads people, dates and messages as they are stored", async () => {
@@ -144,19 +169,7 @@ for (const reader of READERS.filter((name) => name === "git" || GIT_JOURNAL_LIBG
     repo.git("tag", "tree", "HEAD^{tree}");
     const opened = await open(repo.path);
     const short = repo.id("side").slice(0, 7);
-    for (const name of [
-      "@",
-      "v1",
-      "v1..",
-      "..side",
-      "HEAD^2",
-      "HEAD~^0",
-      "HEAD^-",
-      ":/two",
-      short,
-      "main@{1}",
-      "tree",
-    ]) {
+    for (const name of ["@", "v1", "v1..", "..side", "HEAD^2", "HEAD~^0", "HEAD^-", ":/two", short, "main@{1}"]) {
       assert.equal(ids(await read(opened, name)), lines(repo.git("rev-list", name)), name);
     }
     assert.equal(ids(await read(opened, { revisions: ["HEAD"], limit: 2 })), [repo.id(), repo.id("HEAD~")]);
@@ -274,12 +287,24 @@ for (const reader of READERS.filter((name) => name === "git" || GIT_JOURNAL_LIBG
   });
 
   test("reads the configuration, with includes and the environment", async () => {
-    const repo = history().write({ ".git/more": '[Remote "Up"]\nURL = a\nurl = "b\\nc"\n[x]\nflag\nempty =\n' });
-    repo.git("config", "include.path", "more");
-    const env = { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "X.Y.Z", GIT_CONFIG_VALUE_0: "1" };
-    const config = await (await open(repo.path, env)).config();
-    const values = ["remote.Up.url", "x.flag", "x.empty", "x.Y.z"].map((key) => config.get(key));
-    assert.equal(values, ["b\nc", "true", "", "1"]);
+    const more =
+      '\ufeff[Remote "U\\"p"] URL = a ; c\r\nurl = " b\\n#" c\\\n d # e\n[x]\nflag\nempty =\n[Old.Style]\nk=1';
+    const home = new Repository(folder()).write({ ".gitconfig": "[x]\nhome = 1\nflag = no", work: "[x]\nwork = 1" });
+    const repo = history().write({ ".git/more": more, ".git/never": "[x]\nnever = 1" });
+    repo.git("config", "includeIf.onbranch:ma*.path", "more");
+    repo.git("config", `includeIf.gitdir:${repo.path}/.path`, "~/work");
+    repo.git("config", "includeIf.gitdir:elsewhere/.path", "never");
+    const env = { HOME: home.path, GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "X.Y.Z", GIT_CONFIG_VALUE_0: "1" };
+    const config = [...(await (await open(repo.path, env)).config())];
+    assert.equal(Object.fromEntries(config.filter(([key]) => !/^(core|includeif)\./.test(key))), {
+      "x.home": "1",
+      "x.flag": "true",
+      'remote.U"p.url': " b\n# c d",
+      "x.empty": "",
+      "old.style.k": "1",
+      "x.work": "1",
+      "x.Y.z": "1",
+    });
   });
 
   test.run();

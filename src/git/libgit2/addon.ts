@@ -19,7 +19,8 @@ interface OdbObject {
 }
 
 export interface Odb {
-  read(id: string, done: Done<OdbObject>): void;
+  /** A missing object gives `null`. */
+  read(id: string, done: Done<OdbObject | null>): void;
 }
 
 export interface Repository {
@@ -27,11 +28,6 @@ export interface Repository {
   commondir(): string;
   workdir(): string | undefined;
   odb(done: Done<Odb>): void;
-  config(done: Done<object>): void;
-}
-
-export interface ConfigIterator {
-  next(done: Done<{ name(): string; value(): string | undefined }>): void;
 }
 
 interface Patch {
@@ -40,7 +36,6 @@ interface Patch {
 
 export interface Addon {
   Repository: { openExt(path: string, flags: number, ceilings: string, done: Done<Repository>): void };
-  ConfigIterator: { create(config: object, done: Done<ConfigIterator>): void };
   Reference: {
     list(repository: Repository, done: Done<string[]>): void;
     nameToId(repository: Repository, name: string, done: Done<Oid>): void;
@@ -61,7 +56,7 @@ export interface Addon {
 }
 
 /** libgit2's `git_error_code`, as far as it is told apart here. */
-export const FAILURE = { notFound: -3, ambiguous: -5, invalidName: -12, cannotPeel: -19, ended: -31, owner: -36 };
+export const FAILURE = { notFound: -3, ambiguous: -5, invalidName: -12, cannotPeel: -19, owner: -36 };
 
 export function failureOf(error: unknown): unknown {
   return error instanceof Error && "errno" in error ? error.errno : undefined;

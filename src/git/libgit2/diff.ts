@@ -4,36 +4,44 @@ import type { DiffStatistics, RawCommit } from "../history";
 import { call } from "./addon";
 import type { PathFilter } from "./pathspec";
 import { type Store, treeOf } from "./store";
-import { compareTrees, type Difference, type Entry } from "./trees";
+import { compareTrees, type Difference, type Entry, treeReader } from "./trees";
 
-async function differencesOf(store: Store, { id, parents: [parent] }: RawCommit): Promise<Difference[]> {
-  return compareTrees(store, parent && (await treeOf(store, parent)), await treeOf(store, id));
+/** Each call into the addon waits for a thread, so several commits are worked on at once. */
+const COMMITS_AT_ONCE = 32;
+
+async function mapDifferences<Result>(
+  store: Store,
+  commits: readonly RawCommit[],
+  summarise: (differences: Difference[]) => Promise<Result>,
+): Promise<Result[]> {
+  const read = treeReader(store);
+  const resultOf = async ({ id, parents: [parent] }: RawCommit): Promise<Result> =>
+    summarise(await compareTrees(read, parent && (await treeOf(store, parent)), await treeOf(store, id)));
+  const results: Result[] = [];
+  for (let start = 0; start < commits.length; start += COMMITS_AT_ONCE) {
+    results.push(...(await Promise.all(commits.slice(start, start + COMMITS_AT_ONCE).map(resultOf))));
+  }
+  return results;
 }
 
-export async function readChangedPaths(
+export function readChangedPaths(
   store: Store,
   commits: readonly RawCommit[],
   isInScope: PathFilter,
 ): Promise<string[][]> {
-  const changed: string[][] = [];
-  for (const commit of commits)
-    changed.push((await differencesOf(store, commit)).filter(isInScope).map(({ path }) => path));
-  return changed;
+  return mapDifferences(store, commits, async (differences) => differences.filter(isInScope).map(({ path }) => path));
 }
 
-export async function readDiffStatistics(store: Store, commits: readonly RawCommit[]): Promise<DiffStatistics[]> {
-  const statistics: DiffStatistics[] = [];
-  for (const commit of commits) {
-    const differences = await differencesOf(store, commit);
+export function readDiffStatistics(store: Store, commits: readonly RawCommit[]): Promise<DiffStatistics[]> {
+  return mapDifferences(store, commits, async (differences) => {
     const total = { filesChanged: differences.length, additions: 0, deletions: 0 };
     for (const difference of differences) {
       const { additions, deletions } = await countLines(store, difference);
       total.additions += additions;
       total.deletions += deletions;
     }
-    statistics.push(total);
-  }
-  return statistics;
+    return total;
+  });
 }
 
 async function countLines(

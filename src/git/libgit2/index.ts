@@ -1,11 +1,13 @@
+import { resolve } from "node:path";
 import type { History } from "../history";
 import type { GitPlace } from "../process";
 import { loadAddon } from "./addon";
+import { isOn, readConfig } from "./config";
 import { readChangedPaths, readDiffStatistics } from "./diff";
 import { applyMailmap, readMailmap } from "./mailmap";
 import { listSubmodules, listTags, readAnnotations, readBlob, readCurrentBranch, readNotes } from "./objects";
 import { compileScope } from "./pathspec";
-import { describePlace, openRepository, readConfig } from "./place";
+import { describePlace, openRepository } from "./place";
 import { openStore } from "./store";
 import { lookUpCommits, walkCommits } from "./walk";
 
@@ -15,10 +17,13 @@ export async function openLibgit2History(place: GitPlace): Promise<History | und
   if (!addon) return undefined;
   const { env } = place;
   const repository = await openRepository(addon, place);
-  const config = await readConfig(addon, repository, env);
-  const found = describePlace(repository, place, config);
-  const shunsReplacements = /^(?:0|false|no|off|)$/i.test(config.get("core.usereplacerefs") ?? "true");
-  const store = await openStore({ addon, repository }, !shunsReplacements && env.GIT_NO_REPLACE_OBJECTS === undefined);
+  const refs = { addon, repository };
+  const folders = { gitDir: resolve(repository.path()), commonDir: resolve(repository.commondir()) };
+  const currentConfig = async (): Promise<Map<string, string>> =>
+    readConfig({ ...folders, env, branch: await readCurrentBranch(refs) });
+  const config = await currentConfig();
+  const found = describePlace(repository, folders, place, config);
+  const store = await openStore(refs, isOn(config.get("core.usereplacerefs") ?? "true") && !env.GIT_NO_REPLACE_OBJECTS);
   return {
     ...found,
     commits: (walk) => walkCommits(store, walk),
@@ -30,8 +35,8 @@ export async function openLibgit2History(place: GitPlace): Promise<History | und
     diffStatistics: (commits) => readDiffStatistics(store, commits),
     submodules: (commitId) => listSubmodules(store, commitId),
     committedFile: (path) => readBlob(store, `HEAD:${path}`),
-    mailmap: async (people) => applyMailmap(await readMailmap(store, found, config, env.HOME), people),
-    config: () => readConfig(addon, repository, env),
+    mailmap: async (people) => applyMailmap(await readMailmap(store, found, config, env), people),
+    config: currentConfig,
     currentBranch: () => readCurrentBranch(store),
   };
 }

@@ -1,7 +1,9 @@
 // libgit2's own mailmap tells upper from lower case, and git's does not.
-import { readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { Environment } from "../../support/host";
 import type { Person, RepositoryPlace } from "../history";
+import { expandHome } from "./config";
+import { readIfPresent } from "./files";
 import { readBlob } from "./objects";
 import type { Store } from "./store";
 
@@ -11,16 +13,14 @@ export async function readMailmap(
   store: Store,
   place: RepositoryPlace,
   config: Map<string, string>,
-  home = "",
+  env: Environment,
 ): Promise<string> {
   const blob = config.get("mailmap.blob") ?? (store.repository.workdir() ? undefined : "HEAD:.mailmap");
-  const file = config.get("mailmap.file")?.replace(/^~(?=\/)/, () => home);
-  const readFile = (path: string | undefined): Buffer | undefined =>
-    path && statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;
+  const file = config.get("mailmap.file");
   return [
-    readFile(place.workTree && join(place.workTree, ".mailmap")),
+    place.workTree && readIfPresent(join(place.workTree, ".mailmap")),
     blob && (await readBlob(store, blob)),
-    readFile(file && resolve(place.workTree ?? place.gitDir, file)),
+    file && readIfPresent(resolve(place.workTree ?? place.gitDir, expandHome(file, env))),
   ].join("\n");
 }
 

@@ -2,8 +2,8 @@ import type { Annotation, Tag } from "../history";
 import { parseTagObject } from "../tag-object";
 import { call } from "./addon";
 import { findObject } from "./revisions";
-import { peel, readObject, readRef, refsUnder, type Store, treeOf } from "./store";
-import { compareTrees, type Difference } from "./trees";
+import { peel, readObject, readRef, type Refs, refsUnder, type Store, treeOf } from "./store";
+import { compareTrees, type Difference, treeReader } from "./trees";
 
 export async function listTags(store: Store): Promise<Tag[]> {
   const tags: Tag[] = [];
@@ -23,7 +23,7 @@ export async function readAnnotations(store: Store, tags: readonly Tag[]): Promi
 }
 
 async function listFiles(store: Store, commitId: string): Promise<Difference[]> {
-  return compareTrees(store, undefined, await treeOf(store, commitId));
+  return compareTrees(treeReader(store), undefined, await treeOf(store, commitId));
 }
 
 export async function readNotes(store: Store, ref: string): Promise<Map<string, string>> {
@@ -48,7 +48,7 @@ export async function readBlob(store: Store, revision: string): Promise<Buffer |
   return object?.type === "blob" ? object.bytes : undefined;
 }
 
-export async function readCurrentBranch({ addon, repository }: Store): Promise<string | undefined> {
+export async function readCurrentBranch({ addon, repository }: Refs): Promise<string | undefined> {
   const head = await call(addon.Reference.lookup.bind(addon.Reference, repository, "HEAD"));
   return head.symbolicTarget()?.replace(/^refs\/heads\//, "");
 }

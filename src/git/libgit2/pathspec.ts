@@ -66,7 +66,7 @@ function compilePattern(pattern: string, magic: readonly string[], prefix: strin
 }
 
 /** Only with the `glob` magic does a wildcard stop at a slash. */
-function translateWildcards(pattern: string, stopsAtSlash: boolean): string {
+export function translateWildcards(pattern: string, stopsAtSlash: boolean): string {
   const any = stopsAtSlash ? "[^/]" : ".";
   const token = /((?<=^|\/)\*{2,}(?:\/|$))|\*+|\[[!^]?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|\\?./gs;
   return pattern.replace(token, (text, anyDepth) => {

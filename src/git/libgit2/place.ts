@@ -1,15 +1,14 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { errorMessage, UserError } from "../../support/errors";
-import type { Environment } from "../../support/host";
 import { NoRepositoryError, untrustedOwner } from "../failures";
 import type { RepositoryPlace } from "../history";
 import type { GitPlace } from "../process";
-import { type Addon, call, type ConfigIterator, FAILURE, failureOf, type Repository } from "./addon";
+import { type Addon, call, FAILURE, failureOf, type Repository } from "./addon";
 
 const OPEN = { noSearch: 1, fromEnvironment: 16 };
 
-/** libgit2 finds the user's and the system's configuration by the process's environment, not by `env`. */
+/** libgit2 reads `safe.directory` and the rarer `GIT_*` variables by the process's environment, not by `env`. */
 export async function openRepository(addon: Addon, { cwd, env }: GitPlace): Promise<Repository> {
   const start = resolve(cwd, env.GIT_DIR ?? "");
   const flags = (env.GIT_DIR ? OPEN.noSearch : 0) | OPEN.fromEnvironment;
@@ -31,10 +30,13 @@ export function wayDown(top: string, path: string): string | undefined {
   return steps[0] === ".." || isAbsolute(steps.join(sep)) ? undefined : steps.join("/");
 }
 
-export function describePlace(repository: Repository, place: GitPlace, config: Map<string, string>): RepositoryPlace {
+export function describePlace(
+  repository: Repository,
+  { gitDir, commonDir }: Pick<RepositoryPlace, "gitDir" | "commonDir">,
+  place: GitPlace,
+  config: Map<string, string>,
+): RepositoryPlace {
   const folder = realpathSync(place.cwd);
-  const gitDir = resolve(repository.path());
-  const commonDir = resolve(repository.commondir());
   const top = wayDown(gitDir, folder) === undefined ? workTreeOf(repository, place, config) : undefined;
   const way = top && wayDown(top, folder);
   return {
@@ -52,24 +54,4 @@ function workTreeOf(repository: Repository, { cwd, env }: GitPlace, config: Map<
   if (!found) return undefined;
   // Told only where the repository is, git takes the current folder for the top.
   return env.GIT_DIR && !config.has("core.worktree") ? realpathSync(cwd) : resolve(found);
-}
-
-export async function readConfig(addon: Addon, repository: Repository, env: Environment): Promise<Map<string, string>> {
-  const files = await call<object>((done) => repository.config(done));
-  const entries = await call<ConfigIterator>((done) => addon.ConfigIterator.create(files, done));
-  const config = new Map<string, string>();
-  try {
-    for (;;) {
-      const entry = await call(entries.next.bind(entries));
-      config.set(entry.name(), entry.value() ?? "true");
-    }
-  } catch (error) {
-    if (failureOf(error) !== FAILURE.ended) throw error;
-  }
-  for (let index = 0; index < Number(env.GIT_CONFIG_COUNT); index++) {
-    // Only a subsection keeps its case.
-    const key = env[`GIT_CONFIG_KEY_${index}`]?.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
-    if (key) config.set(key, env[`GIT_CONFIG_VALUE_${index}`] ?? "");
-  }
-  return config;
 }

@@ -17,12 +17,18 @@ export async function findObject(store: Store, revision: string): Promise<string
   // Steps to a parent are taken here, so that they follow replace refs.
   const step = revision.includes(":") ? null : /^(.+)([~^])(\d*)$/.exec(revision);
   if (step) return ancestorOf(store, await findCommit(store, step[1]!), step[2]!, Number(step[3] || 1));
-  const { addon, repository } = store;
+  // libgit2 would refuse a commit with a malformed author, so the usual names go around its parser.
+  for (const prefix of revision === "HEAD" ? [""] : ["refs/tags/", "refs/heads/"]) {
+    const id = await readRef(store, prefix + revision);
+    if (id) return id;
+  }
+  const { addon, repository, odb } = store;
   try {
+    if (/^[0-9a-f]{40}$/.test(revision)) return (await call(odb.read.bind(odb, revision))) ? revision : undefined;
     return (await call(addon.Revparse.single.bind(addon.Revparse, repository, revision))).id().tostrS();
   } catch (error) {
     const cause = errorMessage(error);
-    const isMalformed = /regex|parse date|reflog|unimplemented|invalid pattern/i.test(cause);
+    const isMalformed = /regex|parse date|reflog|unimplemented|invalid pattern|loose reference/i.test(cause);
     if (isMalformed || NAMES_NOTHING.includes(failureOf(error))) return undefined;
     throw unreadableObject(cause);
   }

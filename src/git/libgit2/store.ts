@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { errorMessage } from "../../support/errors";
 import { unreadableObject } from "../failures";
 import type { RawCommit } from "../history";
 import { type Addon, bytesOf, call, FAILURE, failureOf, type Odb, type Repository } from "./addon";
 import { firstReference, parseCommitObject } from "./commit-object";
+import { readIfPresent } from "./files";
 
 const TYPES = [undefined, "commit", "tree", "blob", "tag"] as const;
 
@@ -24,13 +24,14 @@ interface StoredObject {
   readonly bytes: Buffer;
 }
 
-type Refs = Pick<Store, "addon" | "repository">;
+export type Refs = Pick<Store, "addon" | "repository">;
 
 export async function openStore(refs: Refs, usesReplacements: boolean): Promise<Store> {
   const { repository } = refs;
-  const files = ["info/grafts", "shallow"].map((name) => join(repository.commondir(), name)).filter(existsSync);
+  const files = ["info/grafts", "shallow"].map((name) => readIfPresent(join(repository.commondir(), name)));
   const grafts = files
-    .flatMap((file) => readFileSync(file, "latin1").split("\n"))
+    .join("\n")
+    .split("\n")
     .map((line) => line.trim().split(" "));
   return {
     ...refs,
@@ -44,12 +45,11 @@ export async function readObject({ odb, replacements }: Store, id: string): Prom
   let stored = id;
   // Git follows a chain of replacements five steps far.
   for (let depth = 0; depth < 5; depth++) stored = replacements.get(stored) ?? stored;
-  try {
-    const object = await call(odb.read.bind(odb, stored));
-    return { id, type: TYPES[object.type()], bytes: bytesOf(object) };
-  } catch (error) {
-    throw unreadableObject(errorMessage(error));
-  }
+  const object = await call(odb.read.bind(odb, stored)).catch((error) => {
+    throw unreadableObject(`${stored}: ${errorMessage(error)}`);
+  });
+  if (!object) throw unreadableObject(stored);
+  return { id, type: TYPES[object.type()], bytes: bytesOf(object) };
 }
 
 /** The object behind any tags. */

@@ -2,6 +2,7 @@
 import { readObject, type Store } from "./store";
 
 const ID_BYTES = 20;
+const REMEMBERED_TREES = 1000;
 
 export interface Entry {
   readonly kind: "folder" | "file" | "executable" | "link" | "submodule";
@@ -21,8 +22,23 @@ interface Row {
   readonly rawId: string;
 }
 
-async function readRows(store: Store, tree: string | undefined): Promise<Row[]> {
-  const text = tree ? (await readObject(store, tree)).bytes.toString("latin1") : "";
+export type TreeReader = (id: string) => Promise<readonly Row[]>;
+
+/** Remembers the trees that it read last: one commit's old trees are the next one's new trees. */
+export function treeReader(store: Store): TreeReader {
+  const recent = new Map<string, Promise<Row[]>>();
+  return (id) => {
+    if (recent.size > REMEMBERED_TREES) recent.clear();
+    if (!recent.has(id))
+      recent.set(
+        id,
+        readObject(store, id).then(({ bytes }) => parseRows(bytes.toString("latin1"))),
+      );
+    return recent.get(id)!;
+  };
+}
+
+function parseRows(text: string): Row[] {
   const rows: Row[] = [];
   for (let start = 0, idStart; (idStart = text.indexOf("\0", start) + 1); start = idStart + ID_BYTES) {
     const nameStart = text.indexOf(" ", start) + 1;
@@ -46,22 +62,28 @@ function entryOf(row: Row | undefined): Entry | undefined {
 
 /** Every file, link and submodule that differs, in git's order. Against no tree, that is all of them. */
 export async function compareTrees(
-  store: Store,
+  read: TreeReader,
   old: string | undefined,
   now: string | undefined,
   folder = "",
 ): Promise<Difference[]> {
   if (old === now) return [];
-  const [oldRows, newRows] = await Promise.all([readRows(store, old), readRows(store, now)]);
+  const [oldRows, newRows] = await Promise.all([old ? read(old) : [], now ? read(now) : []]);
   const found: Difference[][] = [];
   for (let oldIndex = 0, newIndex = 0; oldIndex < oldRows.length || newIndex < newRows.length;) {
     const [left, right] = [oldRows[oldIndex], newRows[newIndex]];
     const oldRow = left && (!right || left.name <= right.name) ? oldRows[oldIndex++] : undefined;
     const newRow = right && (!left || right.name <= left.name) ? newRows[newIndex++] : undefined;
-    if (oldRow && newRow && oldRow.rawId === newRow.rawId && kindOf(oldRow) === kindOf(newRow)) continue;
+    if (
+      oldRow &&
+      newRow &&
+      oldRow.rawId === newRow.rawId &&
+      (oldRow.mode === newRow.mode || kindOf(oldRow) === kindOf(newRow))
+    )
+      continue;
     const path = folder + Buffer.from((oldRow ?? newRow)!.name, "latin1").toString();
     const [before, after] = [entryOf(oldRow), entryOf(newRow)];
-    found.push(path.endsWith("/") ? await compareTrees(store, before?.id, after?.id, path) : [{ path, before, after }]);
+    found.push(path.endsWith("/") ? await compareTrees(read, before?.id, after?.id, path) : [{ path, before, after }]);
   }
   return found.flat();
 }

@@ -1,5 +1,6 @@
 // libgit2's own walk breaks ties between equal dates in another way than git, and knows no replace refs.
-import type { RawCommit, Walk } from "../history";
+import { unknownRevision } from "../failures";
+import { isOneTip, type RawCommit, type Walk } from "../history";
 import { findCommit, resolveTips, type Tip } from "./revisions";
 import { readCommit, type Store } from "./store";
 
@@ -19,6 +20,7 @@ export async function* walkCommits(store: Store, walk: Walk): AsyncGenerator<Raw
   const tips: Tip[] = [];
   for (const revision of walk.revisions) tips.push(...(await resolveTips(store, revision)));
   if (walk.limit === 0) return;
+  if (tips.length === 0 && isOneTip(walk.revisions)) throw unknownRevision(walk.revisions[0]!);
   const frontier: Frontier = { store, waiting: [], parentsOf: new Map() };
   await enqueue(
     frontier,
