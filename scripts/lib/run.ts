@@ -30,13 +30,18 @@ export function npm(...args: string[]): Command {
   return [process.execPath, script, ...args];
 }
 
+/** A wrong option, or a fault in the sources, which esbuild has shown with its place. */
+function isForeseen(error: unknown): boolean {
+  return /^ERR_PARSE_ARGS/.test(errorCode(error) ?? "") || errorMessage(error).startsWith("Build failed");
+}
+
 /** Runs a script's main function, and reports a foreseen failure without a stack trace. */
 export async function script(main: () => unknown): Promise<void> {
   try {
     await main();
   } catch (error) {
     if (error instanceof UserError) console.error([error.message, error.hint].filter(Boolean).join("\n"));
-    else console.error(errorCode(error)?.startsWith("ERR_PARSE_ARGS") ? errorMessage(error) : error);
+    else console.error(isForeseen(error) ? errorMessage(error) : error);
     process.exitCode = 1;
   }
 }
