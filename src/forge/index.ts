@@ -1,6 +1,6 @@
 import type { ForgeFacts, Origin } from "../changelog/model";
 import type { ForgeSettings } from "../config/settings";
-import type { Inquiry } from "./ask";
+import { ask, type Inquiry } from "./ask";
 import { remotesToAsk } from "./remotes";
 
 export interface ForgeRequest extends Inquiry {
@@ -15,7 +15,6 @@ export async function fetchForgeFacts(request: ForgeRequest): Promise<ForgeFacts
   const { settings, origin, impliesGitHub, host } = request;
   const answers: ForgeFacts[] = [];
   for (const remote of remotesToAsk(settings, impliesGitHub ? origin : undefined, host)) {
-    const { ask } = await import("./ask");
     answers.push(await ask(remote, request));
   }
   return answers;

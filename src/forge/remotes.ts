@@ -1,6 +1,7 @@
 import type { Origin } from "../changelog/model";
-import { type Forge, FORGES, type ForgeSettings, type RemoteSettings } from "../config/settings";
+import type { Forge, ForgeSettings, RemoteSettings } from "../config/settings";
 import type { Host } from "../support/host";
+import { namedForges } from "./site";
 
 /** A repository to ask about. Without an `apiUrl`, it is on the forge's public service. */
 export interface Remote extends RemoteSettings {
@@ -16,10 +17,7 @@ export function remotesToAsk(settings: ForgeSettings, implied: Origin | undefine
     const remote = settings.remotes[forge];
     return { ...remote, apiUrl: host.env[apiVariable(forge)] || remote?.apiUrl };
   };
-  const named = FORGES.flatMap((forge) => {
-    const { owner, repo, ...rest } = remoteOf(forge);
-    return owner && repo ? { ...rest, forge, owner, repo } : [];
-  });
+  const named = namedForges(settings).map((forge) => ({ ...remoteOf(forge), forge }) as Remote);
   if (named.length > 0 || !implied?.owner) return named;
   const github = remoteOf("github");
   if (github.apiUrl !== undefined || /^https?:\/\/(?:www\.)?github\.com\//i.test(implied.url)) {

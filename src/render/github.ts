@@ -1,5 +1,6 @@
 import type { Change, ForgeFacts, Origin, Release } from "../changelog/model";
 import type { Settings, Style } from "../config/settings";
+import { namedForges, siteOf } from "../forge/site";
 import type { RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
 import { withoutFullStop } from "../message/journal";
@@ -30,7 +31,7 @@ const HANDLE = /^\w[\w.-]*(?:\[bot\])?$/;
 
 interface Page {
   readonly style: Style;
-  readonly origin: Origin | undefined;
+  readonly site: Origin | undefined;
   readonly links: Links | undefined;
   readonly facts: ForgeFacts | undefined;
 }
@@ -65,13 +66,12 @@ export function githubRenderer({ style, grammar, forges }: Settings): Renderer {
     const comparison = links ? `\n**Full changelog:** <${links.release(release)}>\n` : "";
     return `\n${heading}\n${body || "\nNo notable changes.\n"}${comparison}`;
   };
-  const isConfigured = Object.values(forges.remotes).some((remote) => remote?.owner && remote.repo);
   return {
-    needs: { annotations: true, origin: true, forge: isConfigured ? "newcomers" : undefined },
+    needs: { annotations: true, origin: true, forge: namedForges(forges).length > 0 ? "newcomers" : undefined },
     render({ releases, origin, forgeFacts }, palette) {
-      const facts = forgeFacts?.find(({ forge }) => forge === origin?.forge) ?? forgeFacts?.[0];
-      const place = origin && { ...origin, forge: origin.forge ?? facts?.forge };
-      const page = { style, origin: place, links: linksOf(place), facts };
+      const site = siteOf(forges, origin);
+      const facts = forgeFacts?.find(({ forge }) => forge === site?.forge);
+      const page = { style, site, links: linksOf(site), facts };
       const sections = releases.flatMap((release) => {
         const attribution = attribute(release, facts, grammar);
         const isShown = attribution.items.length > 0 || markdown.isWorthShowing(release);
@@ -90,7 +90,9 @@ function itemText({ change: { commit, message }, work, pullRequest }: Item, page
   const description = squash && squash.number === pullRequest?.number ? squash.description : message.description;
   const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? markdown.inline(message.scope, undefined));
   const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
-  const opener = work === commit ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
+  // GitLab tells an account only for the merge request.
+  const opener =
+    work === commit && facts?.forge !== "gitlab" ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
   const author = opener === undefined ? work && authorOf(work, facts) : credit(opener, facts?.forge !== "azure_devops");
   const source = pullRequest || style.showHash ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
   const text = `${ticket}${scope ? `**${scope}:** ` : ""}${markdown.inline(withoutFullStop(description), links)}${author ? ` by ${author}` : ""}${source}`;
@@ -126,9 +128,9 @@ function credit(name: string, isAccount: boolean): string {
   return markdown.inline(name.replace(/\s+/g, " "), undefined).replaceAll("@", "@\u200b");
 }
 
-function sourceOf({ id }: RawCommit, pullRequest: PullRequest | undefined, { links, origin }: Page): string {
+function sourceOf({ id }: RawCommit, pullRequest: PullRequest | undefined, { links, site }: Page): string {
   if (!pullRequest) return links ? `[${id.slice(0, 7)}](${links.commit(id)})` : id.slice(0, 7);
   const { number, isMergeRequest } = pullRequest;
-  if (isMergeRequest) return origin ? `[!${number}](${origin.url}/-/merge_requests/${number})` : `!${number}`;
+  if (isMergeRequest) return site ? `[!${number}](${site.url}/-/merge_requests/${number})` : `!${number}`;
   return links ? `[#${number}](${links.pullRequest(String(number))})` : `#${number}`;
 }

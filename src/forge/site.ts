@@ -1,0 +1,32 @@
+import type { Origin } from "../changelog/model";
+import { encodePath, parseRemoteUrl } from "../changelog/origin";
+import { type Forge, FORGES, type ForgeSettings } from "../config/settings";
+
+const PUBLIC_SITES: Readonly<Record<Forge, string>> = {
+  github: "https://github.com",
+  gitlab: "https://gitlab.com",
+  gitea: "https://codeberg.org",
+  bitbucket: "https://bitbucket.org",
+  azure_devops: "https://dev.azure.com",
+};
+
+/** The forges whose repository is named by a table, a flag or a variable. */
+export function namedForges({ remotes }: ForgeSettings): Forge[] {
+  return FORGES.filter((forge) => remotes[forge]?.owner && remotes[forge].repo);
+}
+
+/** Where pull requests have their pages: in the named repository, since `origin` may be a fork or a mirror. */
+export function siteOf(settings: ForgeSettings, origin: Origin | undefined): Origin | undefined {
+  const named = namedForges(settings);
+  const forge = named.find((each) => each === origin?.forge) ?? named[0];
+  if (forge === undefined) return origin;
+  const { owner = "", repo = "", apiUrl } = settings.remotes[forge]!;
+  const home = (origin?.forge ?? forge) === forge ? origin : undefined;
+  if (home && (settings.repositoryUrl !== undefined || `/${home.owner}/${home.repo}`.endsWith(`/${owner}/${repo}`))) {
+    return { ...home, forge };
+  }
+  const known = home ?? parseRemoteUrl(`${apiUrl}/repository`);
+  const site = known ? /^\w+:\/\/[^/]+/.exec(known.url)![0].replace("//api.", "//") : PUBLIC_SITES[forge];
+  const path = `${owner}/${forge === "azure_devops" ? "_git/" : ""}${repo}`;
+  return { url: `${site}/${encodePath(path)}`, forge, owner, repo };
+}
