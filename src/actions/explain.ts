@@ -1,9 +1,11 @@
 import { levelOf, nextVersion } from "../changelog/bump";
 import type { Change, Omission, Package, Release } from "../changelog/model";
-import type { BumpLevel, CommitRules } from "../config/settings";
+import { type BumpLevel, type CommitRules, patched } from "../config/settings";
 import { unknownRevision } from "../git/failures";
 import type { RawCommit } from "../git/history";
+import { compileRegex } from "../support/regex";
 import { parseVersion } from "../support/version";
+import { BLAME_IGNORE_FILE, readIdList } from "./ignored";
 import type { Project } from "./project";
 import { readChangelog } from "./read";
 import { rendererOf } from "./render";
@@ -33,7 +35,8 @@ export async function explainCommit(project: Project, revision: string, owner?: 
   const changes = release.changes.filter(isIt);
   const renderer = await rendererOf(project);
   const sections = [...new Set(changes.flatMap((change) => renderer.sectionsOf(change)))];
-  const { layout, bump: rules } = project.settings;
+  const { layout } = project.settings;
+  const rules = { ...project.settings.bump, ...owner?.bump };
   const template = layout.kind === "journal" ? layout.template : undefined;
   const unplaced =
     template && sections.length === 0
@@ -55,10 +58,11 @@ export async function explainCommit(project: Project, revision: string, owner?: 
 }
 
 async function whyAbsent(
-  { history, settings }: Project,
+  project: Project,
   commit: RawCommit,
   owner: Package | undefined,
 ): Promise<Explanation["omission"]> {
+  const { history, settings, files } = project;
   const { firstParent, rootCommit } = settings.commits;
   const reaches = async (tip: string, onFirstParents: boolean): Promise<boolean> => {
     const revisions = [tip, ...commit.parents.map((parent) => `^${parent}`)];
@@ -77,12 +81,23 @@ async function whyAbsent(
   const [root] = rootCommit ? await history.lookUp([rootCommit.value]) : [];
   if (root && root.id !== commit.id && (await reaches(root.id, false)))
     return { reason: "it is older than root_commit", at: rootCommit?.at };
+  const passedOver = settings.commits.readsIgnoreFiles && (await readIdList({ files }, BLAME_IGNORE_FILE));
+  const listed = passedOver && passedOver.find(({ value }) => commit.id.startsWith(value));
+  if (listed) return { reason: `its id is in ${BLAME_IGNORE_FILE}`, at: listed.at };
+  const { skipped } = settings.tags;
+  if (skipped) {
+    const unskipped = patched(settings, { tags: { skipped: { value: compileRegex("^$") } } });
+    const { releases } = await readChangelog({ ...project, settings: unskipped }, { containing: commit.id }, owner);
+    const version = releases.find(({ commits }) => commits.some(({ id }) => id === commit.id))?.version;
+    if (version !== undefined) return { reason: `skip_tags drops its release, ${version}`, at: skipped.at };
+  }
   return owner ? { reason: `it changes no file of the package ${owner.name}` } : pathRule(settings.commits);
 }
 
-function pathRule({ includePaths, excludePaths }: CommitRules): Explanation["omission"] {
+function pathRule({ includePaths, excludePaths, limit }: CommitRules): Explanation["omission"] {
   if (includePaths.value.length > 0)
     return { reason: "it changes no path that is included and not excluded", at: includePaths.at };
   if (excludePaths.value.length > 0) return { reason: "it changes only excluded paths", at: excludePaths.at };
+  if (limit) return { reason: `only the newest ${limit.value} commits are read`, at: limit.at };
   return { reason: "it is outside the releases and commits that the configuration selects" };
 }

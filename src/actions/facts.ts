@@ -7,8 +7,11 @@ import type { Project } from "./project";
 /** The facts that are read only where a layout shows them. */
 
 export async function readOrigin({ history, settings }: Project): Promise<Origin | undefined> {
-  const { repositoryUrl } = settings.forges;
-  return repositoryUrl === undefined ? originOf(await history.config()) : parseRemoteUrl(repositoryUrl);
+  const { repositoryUrl, followsUpstream } = settings.forges;
+  if (repositoryUrl !== undefined) return parseRemoteUrl(repositoryUrl);
+  const [config, branch] = await Promise.all([history.config(), followsUpstream ? history.currentBranch() : undefined]);
+  const upstream = branch && config.get(`remote.${config.get(`branch.${branch}.remote`)}.url`);
+  return (upstream ? parseRemoteUrl(upstream) : undefined) ?? originOf(config);
 }
 
 export async function readForgeFacts(
@@ -20,14 +23,14 @@ export async function readForgeFacts(
   if (!needs.forge || settings.forges.offline) return undefined;
   const { fetchForgeFacts } = await import("../forge");
   const newcomers = needs.forge === "newcomers";
-  return fetchForgeFacts({ settings: settings.forges, origin, commits, newcomers, gitDir: history.commonDir, host });
+  const request = { settings: settings.forges, origin, commits, newcomers, gitDir: history.commonDir, host };
+  return fetchForgeFacts({ ...request, impliesGitHub: needs.impliesGitHub });
 }
 
 export async function readStatistics(
   { history, host }: Project,
-  releases: readonly Release[],
+  commits: readonly RawCommit[],
 ): Promise<Changelog["statistics"]> {
-  const commits = [...new Set(releases.flatMap(({ changes }) => changes.map(({ commit }) => commit)))];
   host.report.progress(`Counting the changed lines of ${commits.length} commits`);
   const statistics = await history.diffStatistics(commits);
   return new Map(commits.map(({ id }, index) => [id, statistics[index]!]));

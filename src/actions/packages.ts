@@ -32,12 +32,13 @@ export async function findPackages(project: Project, names: readonly string[] = 
       updatesChangelog: own.updatesChangelog ?? true,
       tags: packageTags(own, declared, tags),
       tagPrefix: own.tagPrefix ?? name + tagSeparator,
+      bump: own.bump,
     };
   });
 }
 
 /** Packages with a path of their own replace the workspace; entries without one add to its members. */
-async function declarePackages({ settings: { packages }, files }: Project): Promise<Declared[]> {
+async function declarePackages({ settings: { packages, workspace }, files }: Project): Promise<Declared[]> {
   const withPath = packages.flatMap((entry) =>
     entry.path === undefined ? [] : { ...entry, path: normalizeFolder(entry.path) },
   );
@@ -48,7 +49,11 @@ async function declarePackages({ settings: { packages }, files }: Project): Prom
   for (const entry of packages) packageNamed(entry.name, [...withPath, ...members], entry);
   return [
     ...withPath,
-    ...members.map((member) => ({ ...packages.find(({ name }) => name === member.name), ...member })),
+    ...members.map((member) => ({
+      ...workspace.defaultsOf?.(member.name),
+      ...packages.find(({ name }) => name === member.name),
+      ...member,
+    })),
   ];
 }
 

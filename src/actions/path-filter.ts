@@ -39,7 +39,8 @@ export async function readPathFilter(
       : { under: folders };
   const changed = await history.changedPaths(commits, scope);
   const pathsOf = new Map(commits.map((commit, index) => [commit, changed[index]!]));
-  return (commit, owner) => pathsOf.get(commit)!.some((path) => (!owner || ownsPath(owner, path)) && passes(path));
+  return (commit, owner) =>
+    pathsOf.get(commit)?.some((path) => (!owner || ownsPath(owner, path)) && passes(path)) ?? true;
 }
 
 /** The commits that change some of these files and nothing else. */

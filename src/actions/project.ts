@@ -1,14 +1,17 @@
 import { resolve } from "node:path";
-import { discoverSettings } from "../config/discovery";
+import type { Changelog } from "../changelog/model";
+import { cliffDefaults, discoverSettings } from "../config/discovery";
 import { type ProjectFiles, projectFiles } from "../config/files";
 import { PRESET_SETTINGS } from "../config/presets";
 import {
   BASE_SETTINGS,
+  type Forge,
   type Layout,
   patched,
   type Preset,
   type Settings,
   type SettingsPatch,
+  type TemplateSource,
 } from "../config/settings";
 import type { History } from "../git/history";
 import { openHistory, type Reader } from "../git/open";
@@ -16,7 +19,8 @@ import { parseConventional } from "../message/conventional";
 import { isMergeMessage } from "../message/generated";
 import { DEFAULT_GRAMMAR } from "../message/model";
 import type { Host } from "../support/host";
-import { requireSource, SIZE_LIMITS } from "../support/read-file";
+import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
+import type { Stage } from "./render";
 
 /** A repository with its settings. */
 export interface Project {
@@ -28,7 +32,11 @@ export interface Project {
 
 export interface ProjectOptions {
   /** A configuration file to use in place of the one that would be found. */
-  readonly config?: string;
+  readonly config?: string | SourceFile;
+  /** A folder of the repository, where that is not the current one. */
+  readonly repository?: string;
+  /** A Tera template for each release. */
+  readonly body?: TemplateSource;
   readonly preset?: Preset;
   /** A section template for the journal layout. */
   readonly template?: string;
@@ -40,23 +48,72 @@ export interface ProjectOptions {
 const SAMPLE_SIZE = 100;
 
 export async function loadProject(host: Host, options: ProjectOptions = {}): Promise<Project> {
-  const history = await openHistory(host, options.reader);
+  const history = await openHistory({ ...host, cwd: resolve(host.cwd, options.repository ?? "") }, options.reader);
   const { workTree, gitDir } = history;
   const files = projectFiles(
     workTree ?? gitDir,
     host.cwd,
     workTree ? undefined : (path) => history.committedFile(path),
   );
-  const found = await discoverSettings({ files, host, config: options.config, preset: options.preset });
-  const preset = options.template === undefined ? options.preset : "journal";
-  const settings = found ?? patched(BASE_SETTINGS, PRESET_SETTINGS[preset ?? (await detectPreset(history))]);
-  host.report.detail(found ? `Using the configuration in ${found.source}.` : "No configuration found.");
-  const layout = options.template === undefined ? undefined : await sectionLayout(options.template, host);
-  return { history, files, host, settings: patched(settings, { layout }, options.overrides ?? {}) };
+  return { history, files, host, settings: await loadSettings(files, host, options, history) };
 }
 
-async function detectPreset(history: History): Promise<Preset> {
-  return (await isMostlyConventional(history)) ? "keepachangelog" : "journal";
+/** The settings for rendering releases that come from elsewhere, which also works outside a repository. */
+export async function loadStage(host: Host, options: ProjectOptions): Promise<Stage & Pick<Changelog, "origin">> {
+  const isRepository = await openHistory(host, options.reader).then(Boolean, () => false);
+  if (!isRepository) {
+    return { host, settings: await loadSettings(projectFiles(host.cwd, host.cwd), host, options), origin: undefined };
+  }
+  const project = await loadProject(host, options);
+  return { ...project, origin: await (await import("./facts")).readOrigin(project) };
+}
+
+async function loadSettings(
+  files: ProjectFiles,
+  host: Host,
+  options: ProjectOptions,
+  history?: History,
+): Promise<Settings> {
+  const { config, template, body, overrides = {} } = options;
+  const request = { files, host, config, preset: options.preset };
+  const found = await discoverSettings(request);
+  host.report.detail(found ? `Using the configuration in ${found.source}.` : "No configuration found.");
+  const preset = template === undefined ? options.preset : "journal";
+  const guess = async (): Promise<Settings> => {
+    const isConventional = !preset && (!history || (await isMostlyConventional(history)));
+    // A template for conventional commits is written for git-cliff, and so is a context with no repository.
+    if (isConventional && (body || !history)) return cliffDefaults(request);
+    return patched(BASE_SETTINGS, PRESET_SETTINGS[preset ?? (isConventional ? "keepachangelog" : "journal")]);
+  };
+  const settings = found ?? (await guess());
+  const layout =
+    template === undefined ? body && (await bodyLayout(settings, body)) : await sectionLayout(template, host);
+  return patched(settings, { layout }, overrides, additions(settings, overrides));
+}
+
+/** Overrides add to the lists and the remotes of the configuration, and do not replace them. */
+function additions({ commits, forges }: Settings, overrides: SettingsPatch): SettingsPatch {
+  const globs = (name: "includePaths" | "excludePaths"): Settings["commits"]["includePaths"] => ({
+    ...commits[name],
+    value: [...commits[name].value, ...(overrides.commits?.[name]?.value ?? [])],
+  });
+  const remotes = Object.entries(overrides.forges?.remotes ?? {}).map(([forge, remote]) => [
+    forge,
+    { ...forges.remotes[forge as Forge], ...remote },
+  ]);
+  return {
+    commits: {
+      ignoredIds: [...commits.ignoredIds, ...(overrides.commits?.ignoredIds ?? [])],
+      includePaths: globs("includePaths"),
+      excludePaths: globs("excludePaths"),
+    },
+    forges: { remotes: { ...forges.remotes, ...Object.fromEntries(remotes) } },
+  };
+}
+
+async function bodyLayout({ layout }: Settings, body: TemplateSource): Promise<Layout> {
+  const base = layout.kind === "release-template" ? layout : (await import("../config/cliff/defaults")).DEFAULT_LAYOUT;
+  return { ...base, body };
 }
 
 /** Judged by the newest commits. Git's own merge messages follow no convention, so they have no vote. */

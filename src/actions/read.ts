@@ -1,16 +1,18 @@
-import { nextVersion } from "../changelog/bump";
-import type { Changelog, Package, Release } from "../changelog/model";
-import { buildRelease } from "../changelog/release";
-import { applyRules, NOTES_REF, type Outcome } from "../changelog/rules";
+import type { Changelog, Needs, Package } from "../changelog/model";
+import { addedCommit, buildRelease } from "../changelog/release";
 import { releaseTags, repositoryTags } from "../changelog/tags";
 import type { RawCommit, Tag } from "../git/history";
+import type { Facts } from "../render/context/commit";
 import { plural } from "../support/text";
 import { readForgeFacts, readOrigin, readStatistics, withContributors } from "./facts";
-import { commitsOnlyChanging, filtersByPath, readPathFilter } from "./path-filter";
+import { readUpkeep } from "./ignored";
+import { canJudgeAhead, loadJudge, ruleNeeds } from "./judge";
+import { withNewestNamed } from "./naming";
+import { filtersByPath, readPathFilter } from "./path-filter";
 import type { Project } from "./project";
 import { rendererOf } from "./render";
 import { depthOf, type Selection } from "./selection";
-import { type PlacedSpan, readTimelines, type Series } from "./timeline";
+import { readTimelines, type Series, type Timelines } from "./timeline";
 
 /** The releases of a repository, or of one of its packages. */
 export async function readChangelog(project: Project, selection: Selection = {}, owner?: Package): Promise<Changelog> {
@@ -23,73 +25,76 @@ export async function readChangelogs(
   selection: Selection,
   owners: readonly (Package | undefined)[],
 ): Promise<Changelog[]> {
-  const { history, settings, host } = project;
+  const { history, settings, host, files } = project;
   if (history.isShallow) {
     const hint = 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"';
     host.report.warn({ message: "this is a shallow clone, so older commits and releases are missing", hint });
   }
   const byPath = filtersByPath(settings.commits, selection, owners);
-  const judge = history.notes(NOTES_REF).then((notes) => outcomeCache(project, notes));
-  const layoutNeeds = rendererOf(project).then(async ({ needs: own }) => {
-    const needs = { ...own, ...selection.needs };
-    return { needs, origin: needs.origin || needs.forge ? await readOrigin(project) : undefined };
-  });
-  const [timelines, outcomeOf, { needs, origin }] = await Promise.all([
-    readSelected(project, selection, owners, async (commits) => void (byPath || commits.forEach(await judge))),
-    judge,
-    layoutNeeds,
+  let facts: Facts = {};
+  const judging = loadJudge(project, () => facts);
+  const needing = readNeeds(project, selection);
+  const isAhead = !byPath && canJudgeAhead(settings);
+  const [{ timelines, walked }, judge, { needs, origin }] = await Promise.all([
+    readSelected(project, selection, owners, async (commits) => void (isAhead && commits.forEach(await judging))),
+    judging,
+    needing,
   ]);
 
-  const spans = timelines.flat();
   const commits = uniqueCommits(timelines.map((timeline) => timeline.flatMap((span) => span.commits)));
   const [annotations, keeps, upkeep] = await Promise.all([
-    history.annotations(needs.annotations ? [...new Set(spans.flatMap(({ tag }) => tag ?? []))] : []),
+    history.annotations(needs.annotations ? [...new Set(timelines.flat().flatMap(({ tag }) => tag ?? []))] : []),
     byPath ? readPathFilter(project, commits, selection, owners) : undefined,
-    commitsOnlyChanging(history, commits, selection.changelogFiles),
+    readUpkeep(project, commits, selection.changelogFiles),
   ]);
-  const sources = timelines.map((timeline, index) =>
-    timeline.map((span) => ({
+  const { limit } = settings.commits;
+  const added = selection.messages?.map((text) => addedCommit(text, host.now));
+  const sources = timelines.map((timeline, index) => {
+    const passes = (commit: RawCommit): boolean => !upkeep.has(commit) && (keeps?.(commit, owners[index]) ?? true);
+    const newest = limit && new Set(walked().filter(passes).slice(0, limit.value));
+    const isKept = newest ? (commit: RawCommit) => newest.has(commit) : passes;
+    return timeline.map((span) => ({
       ...span,
       annotation: span.tag && annotations.get(span.tag.name),
-      kept:
-        keeps || upkeep.size > 0
-          ? span.commits.filter((commit) => !upkeep.has(commit) && (keeps?.(commit, owners[index]) ?? true))
-          : span.commits,
-    })),
-  );
-  const forgeFacts =
-    needs.forge &&
-    (await readForgeFacts(
-      project,
-      uniqueCommits(sources.map((list) => list.flatMap(({ kept }) => kept))),
-      origin,
-      needs,
-    ));
+      kept: keeps || newest || upkeep.size > 0 ? span.commits.filter(isKept) : span.commits,
+      added: span.tag ? undefined : added,
+      repository: files.root,
+    }));
+  });
+  if (needs.forge || needs.statistics) {
+    const kept = uniqueCommits(sources.map((list) => list.flatMap((source) => source.kept)));
+    const [forgeFacts, statistics] = await Promise.all([
+      readForgeFacts(project, kept, origin, needs),
+      needs.statistics ? readStatistics(project, kept) : undefined,
+    ]);
+    facts = { forgeFacts, statistics };
+  }
 
   const changelogs: Changelog[] = [];
   for (const [index, owner] of owners.entries()) {
-    const built = sources[index]!.map((source) => buildRelease(source, outcomeOf, settings.commits));
-    const named = withNewestNamed(built, project, selection, owner);
-    const releases = needs.contributors ? await withContributors(project, named) : named;
-    const statistics = needs.statistics ? await readStatistics(project, releases) : undefined;
-    changelogs.push({ releases, package: owner, origin, forgeFacts, statistics });
+    let releases = sources[index]!.map((source) => buildRelease(source, judge, settings.commits));
+    if (settings.commits.submodules)
+      releases = await (await import("./submodules")).withSubmodules(project, releases, judge);
+    releases = withNewestNamed(releases, project, selection, owner);
+    if (needs.contributors) releases = await withContributors(project, releases);
+    changelogs.push({ releases, package: owner, origin, ...facts });
   }
   return changelogs;
 }
 
-function uniqueCommits(lists: readonly RawCommit[][]): RawCommit[] {
-  return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
+/** What the layout, the selection and the commit rules need between them. */
+async function readNeeds(
+  project: Project,
+  selection: Selection,
+): Promise<Pick<Changelog, "origin"> & { needs: Needs }> {
+  const shown = { ...(await rendererOf(project)).needs, ...selection.needs };
+  const judged = ruleNeeds(project.settings);
+  const needs = { ...shown, forge: shown.forge ?? judged.forge, statistics: shown.statistics || judged.statistics };
+  return { needs, origin: needs.origin || needs.forge ? await readOrigin(project) : undefined };
 }
 
-/** A commit is parsed once, whether that is ahead of time or for several packages. */
-function outcomeCache({ settings }: Project, notes: ReadonlyMap<string, string>): (commit: RawCommit) => Outcome {
-  const outcomes = new Map<RawCommit, Outcome>();
-  return (commit) => {
-    let outcome = outcomes.get(commit);
-    if (!outcome)
-      outcomes.set(commit, (outcome = applyRules(commit, notes.size > 0 ? notes.get(commit.id) : undefined, settings)));
-    return outcome;
-  };
+function uniqueCommits(lists: readonly RawCommit[][]): RawCommit[] {
+  return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
 }
 
 async function readSelected(
@@ -97,7 +102,7 @@ async function readSelected(
   selection: Selection,
   owners: readonly (Package | undefined)[],
   workAhead: (commits: readonly RawCommit[]) => Promise<void>,
-): Promise<PlacedSpan[][]> {
+): Promise<Timelines> {
   const { revisions = [], releases = project.settings.output.releases, wanted, containing, skipUnreleased } = selection;
   const series = Promise.all(
     owners.map(async (owner): Promise<Series> => {
@@ -111,10 +116,11 @@ async function readSelected(
     series,
     onCommits: isWhole ? workAhead : undefined,
   };
-  const [timelines] = await Promise.all([readTimelines(project, request), series]);
-  return timelines.map((spans, index) =>
+  const [{ timelines, walked }] = await Promise.all([readTimelines(project, request), series]);
+  const selected = timelines.map((spans, index) =>
     spans.filter(({ tag }) => (tag ? (wanted?.(tag, owners[index]) ?? true) : !skipUnreleased)),
   );
+  return { timelines: selected, walked };
 }
 
 async function readRepositoryTags({ history, settings, host }: Project): Promise<readonly Tag[]> {
@@ -127,30 +133,4 @@ async function readRepositoryTags({ history, settings, host }: Project): Promise
     );
   }
   return tags;
-}
-
-/** Applies `tag`, `bump` and `tagMessage`. */
-function withNewestNamed(
-  releases: Release[],
-  project: Project,
-  selection: Selection,
-  owner: Package | undefined,
-): Release[] {
-  const { settings, host } = project;
-  const named = [...releases];
-  const unreleased = releases[0]?.version === undefined ? releases[0] : undefined;
-  if (unreleased && selection.tag !== undefined) {
-    const isTagged = unreleased.commitId === undefined && releases.length > 1;
-    if (isTagged) host.report.warn({ message: `the newest commit already has the tag ${releases[1]!.version}` });
-    else named[0] = { ...unreleased, version: selection.tag, time: host.now };
-  } else if (unreleased && selection.bump) {
-    const { version, level } = nextVersion(unreleased, settings.bump, owner?.tagPrefix);
-    if (version !== unreleased.previous?.version) named[0] = { ...unreleased, version, bump: level, time: host.now };
-  }
-  const newest = named.findIndex(({ version, commits }) => version !== undefined || commits.length > 0);
-  if (selection.tagMessage !== undefined && newest >= 0) {
-    const { annotation } = named[newest]!;
-    named[newest] = { ...named[newest]!, annotation: { message: selection.tagMessage, tagger: annotation?.tagger } };
-  }
-  return named;
 }

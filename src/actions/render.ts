@@ -3,25 +3,32 @@ import type { Settings } from "../config/settings";
 import { joinRendered, loadRenderer, NO_COLORS, type Palette, type Rendered, type Renderer } from "../render/renderer";
 import type { Project } from "./project";
 
+/** All that rendering takes: it needs no repository. */
+export type Stage = Pick<Project, "settings" | "host">;
+
 const renderers = new WeakMap<Settings, Promise<Renderer>>();
 
 /** A template is compiled once, to learn what it needs, and serves every rendering after that. */
-export function rendererOf({ settings, host }: Project): Promise<Renderer> {
+export function rendererOf({ settings, host }: Stage): Promise<Renderer> {
   if (!renderers.has(settings)) renderers.set(settings, loadRenderer(settings, host));
   return renderers.get(settings)!;
 }
 
 export async function renderPieces(
-  project: Project,
+  project: Stage,
   changelog: Changelog,
   palette: Palette = NO_COLORS,
 ): Promise<Rendered> {
-  const rendered = (await rendererOf(project)).render(changelog, palette);
-  const { trailer } = project.settings.output;
-  return trailer === undefined ? rendered : { ...rendered, footer: `${rendered.footer}\n${trailer}\n` };
+  const whole = (await rendererOf(project)).render(changelog, palette);
+  const { layout, output } = project.settings;
+  const { trailer, stripsHeader, stripsFooter } = output;
+  // A template for the whole document has no header to tell from the rest.
+  const header = stripsHeader && layout.kind !== "document-template" ? "" : whole.header;
+  const rendered = { ...whole, header, footer: stripsFooter ? "" : whole.footer };
+  return trailer === undefined || stripsFooter ? rendered : { ...rendered, footer: `${rendered.footer}\n${trailer}\n` };
 }
 
 /** The text of a changelog in the project's layout. */
-export async function renderChangelog(project: Project, changelog: Changelog, palette?: Palette): Promise<string> {
+export async function renderChangelog(project: Stage, changelog: Changelog, palette?: Palette): Promise<string> {
   return joinRendered(await renderPieces(project, changelog, palette));
 }

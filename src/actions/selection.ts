@@ -23,6 +23,8 @@ export interface Selection {
   readonly bump?: boolean;
   /** The title and notes of the newest release. */
   readonly tagMessage?: string;
+  /** Unreleased messages that have no commit. */
+  readonly messages?: readonly string[];
   /** Facts to read besides those that the layout needs. */
   readonly needs?: Needs;
 }

@@ -1,6 +1,7 @@
-import { GraphBuilder, isAboveEdge } from "../changelog/graph";
+import { type CommitGraph, type CommitNode, GraphBuilder, isAboveEdge } from "../changelog/graph";
 import type { ReleaseMark } from "../changelog/model";
 import { assignReleases, type Span } from "../changelog/spans";
+import type { Settings } from "../config/settings";
 import type { RawCommit, Tag } from "../git/history";
 import { UserError } from "../support/errors";
 import type { Project } from "./project";
@@ -14,6 +15,14 @@ export interface Series {
 
 export interface PlacedSpan extends Span {
   readonly previous: ReleaseMark | undefined;
+  readonly followsSkipped: boolean;
+}
+
+export interface Timelines {
+  /** The spans of each series. */
+  readonly timelines: PlacedSpan[][];
+  /** Every commit that was read, newest first. */
+  walked(): RawCommit[];
 }
 
 export interface TimelineRequest {
@@ -25,20 +34,37 @@ export interface TimelineRequest {
 }
 
 /** The spans of each series, from one walk that ends as soon as the wanted ones are certain. */
-export async function readTimelines(project: Project, request: TimelineRequest): Promise<PlacedSpan[][]> {
+export async function readTimelines(project: Project, request: TimelineRequest): Promise<Timelines> {
   const revisions = [...request.revisions, ...(await rootExclusions(project))];
-  const { allSpans, edge } = await walk(project, { ...request, revisions });
+  const { allSpans, edge, nodes } = await walk(project, { ...request, revisions });
   const series = await request.series;
-  const below = await releasesBelow(project, edge, series);
-  return allSpans.map((spans, index) =>
-    spans
-      .slice(0, series[index]!.depth(spans))
-      .map((span, position) => ({ ...span, previous: markOf(spans[position + 1]) ?? below[index] })),
-  );
+  const below = await releasesBelow(project, nodes.length > 0 ? edge : tipsOf(revisions), series);
+  const isListed = listedBy(project.settings);
+  const timelines = allSpans.map((all, index) => {
+    const spans = all.filter(isListed);
+    const aboveSkipped = new Set(all.filter((_, position) => !isListed(all[position + 1])));
+    return spans.slice(0, series[index]!.depth(spans)).map((span, position) => ({
+      ...span,
+      previous: markOf(spans[position + 1]) ?? below[index],
+      followsSkipped: aboveSkipped.has(span),
+    }));
+  });
+  return { timelines, walked: () => nodes.map(({ commit }) => commit) };
+}
+
+/** An empty range has no edge: it lies just above its own end. */
+function tipsOf(revisions: readonly string[]): string[] {
+  return revisions.filter((word) => !word.startsWith("^")).map((word) => word.split(/\.{2,3}/).at(-1) || "HEAD");
+}
+
+/** A release that `skip_tags` matches takes its commits with it. */
+function listedBy({ tags: { skipped } }: Settings): (span: Span | undefined) => boolean {
+  return (span) => !span?.tag || !skipped?.value.test(span.tag.name);
 }
 
 interface Walked {
   readonly allSpans: Span[][];
+  readonly nodes: readonly CommitNode[];
   /** Where a range ended before the history did. */
   readonly edge: readonly string[];
 }
@@ -60,13 +86,15 @@ async function walk(
     else if (mayStop && builder.size >= nextLook) {
       // Looking at doubling sizes keeps the whole walk linear.
       nextLook = builder.size * 2;
-      const allSpans = settledSpans(builder, await request.series);
-      if (allSpans) return { allSpans, edge: [] };
+      const graph = builder.build();
+      const allSpans = settledSpans(graph, await request.series, listedBy(settings));
+      if (allSpans) return { allSpans, nodes: graph.nodes, edge: [] };
     }
   }
   const graph = builder.build();
   return {
     allSpans: (await request.series).map(({ tagAt }) => assignReleases(graph, tagAt)),
+    nodes: graph.nodes,
     edge: [...graph.edge.keys()],
   };
 }
@@ -76,11 +104,15 @@ function isOneTip(revisions: readonly string[]): boolean {
   return revisions.length === 1 && !/\.\.|\^[@!-]/.test(revisions[0]!);
 }
 
-function settledSpans(builder: GraphBuilder, allSeries: readonly Series[]): Span[][] | undefined {
-  const graph = builder.build();
+function settledSpans(
+  graph: CommitGraph,
+  allSeries: readonly Series[],
+  isListed: (span: Span) => boolean,
+): Span[][] | undefined {
   const allSpans: Span[][] = [];
   for (const series of allSeries) {
-    const spans = assignReleases(graph, series.tagAt);
+    const all = assignReleases(graph, series.tagAt);
+    const spans = all.filter(isListed);
     const depth = series.depth(spans) ?? Infinity;
     if (
       depth >= spans.length ||
@@ -90,7 +122,7 @@ function settledSpans(builder: GraphBuilder, allSeries: readonly Series[]): Span
       )
     )
       return undefined;
-    allSpans.push(spans);
+    allSpans.push(all);
   }
   return allSpans;
 }
@@ -104,7 +136,7 @@ async function releasesBelow(
   if (edge.length === 0 || allSeries.every(({ tagAt }) => tagAt.size === 0)) return [];
   const series = Promise.resolve(allSeries.map(({ tagAt }) => ({ tagAt, depth: () => (tagAt.size > 0 ? 1 : 0) })));
   const { allSpans } = await walk(project, { revisions: edge, series }, edge.length === 1);
-  return allSpans.map((spans) => markOf(spans[1]));
+  return allSpans.map((spans) => markOf(spans[1])).map((mark) => mark && { ...mark, isBelowRange: true });
 }
 
 function markOf(span: Span | undefined): ReleaseMark | undefined {

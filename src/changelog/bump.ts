@@ -1,8 +1,7 @@
 import { BUMP_LEVELS, type BumpLevel, type BumpRules } from "../config/settings";
-import type { Message } from "../message/model";
 import { UserError } from "../support/errors";
 import { formatVersion, parseVersion, type Version } from "../support/version";
-import type { Release } from "./model";
+import type { Change, Release } from "./model";
 
 export interface NextVersion {
   readonly version: string;
@@ -16,17 +15,18 @@ export function levelOf(
   current: Version,
   rules: BumpRules,
 ): BumpLevel | undefined {
-  const levels = new Set(changes.map(({ message }) => levelOfMessage(message, current, rules)));
+  const levels = new Set(changes.map((change) => levelOfChange(change, current, rules)));
   if (rules.countsUnlisted && omissions.some(({ cause }) => cause === "type" || cause === "unparsed"))
     levels.add("patch");
   return BUMP_LEVELS.find((level) => levels.has(level));
 }
 
-function levelOfMessage(message: Message, current: Version, rules: BumpRules): BumpLevel | undefined {
-  const { kind } = message;
+function levelOfChange({ message, text }: Change, current: Version, rules: BumpRules): BumpLevel | undefined {
+  // A message with no type meets the patterns as a whole.
+  const kind = message.grammar === "plain" ? text : message.kind;
   const isJournal = message.grammar === "journal";
   const breaking = message.breaking || (isJournal && rules.majorCategories.includes(kind));
-  const feature = isJournal ? rules.minorCategories.includes(kind) : kind.toLowerCase() === "feat";
+  const feature = isJournal ? rules.minorCategories.includes(kind) : message.kind.toLowerCase() === "feat";
   const isStable = current.major > 0;
   if ((breaking || rules.majorTypes?.test(kind)) && (isStable || rules.breakingAlwaysBumpMajor)) return "major";
   if (feature && (isStable || rules.featuresAlwaysBumpMinor)) return "minor";

@@ -1,4 +1,4 @@
-import type { BumpLevel, Forge } from "../config/settings";
+import type { BumpLevel, BumpRules, Forge } from "../config/settings";
 import type { Annotation, DiffStatistics, Person, RawCommit, Tag } from "../git/history";
 import type { Message } from "../message/model";
 import type { Location } from "../support/errors";
@@ -9,7 +9,18 @@ export interface Change {
   /** The message that the entry is made from: the commit's own, or the note that replaces it. */
   readonly text: string;
   readonly message: Message;
+  /** What `commit_parsers` and `link_parsers` gave it. */
+  readonly group?: string;
+  readonly scope?: string;
+  readonly defaultScope?: string;
+  readonly links?: readonly Link[];
+  readonly given?: Given;
 }
+
+export type Link = { readonly text: string; readonly href: string };
+
+/** The fields of a context that was read from JSON. Templates see them as they are. */
+export type Given = Readonly<Record<string, unknown>>;
 
 /** Why a commit has no entry. */
 export interface Omission {
@@ -25,6 +36,8 @@ export interface ReleaseMark {
   readonly version: string;
   readonly commitId: string;
   readonly time: number;
+  /** Whether the range of the run leaves it out. */
+  readonly isBelowRange?: boolean;
 }
 
 export interface Release {
@@ -43,6 +56,16 @@ export interface Release {
   readonly omissions: readonly Omission[];
   /** How the version was reached, if the run worked it out. */
   readonly bump?: BumpLevel;
+  readonly isBumped?: boolean;
+  /** Whether `skip_tags` dropped the release before it. */
+  readonly followsSkipped?: boolean;
+  /** The messages that the run added, as commits that the repository does not have. */
+  readonly added?: readonly RawCommit[];
+  /** The root of its repository. */
+  readonly repository?: string;
+  /** By path, the entries of the submodules that moved. */
+  readonly submodules?: ReadonlyMap<string, readonly Change[]>;
+  readonly given?: Given;
   /** People, as `.mailmap` names them. Present if the layout needs them. */
   readonly contributors?: readonly Person[];
 }
@@ -91,6 +114,8 @@ export interface Package {
   readonly tags: readonly Tag[];
   /** What stands before the version in its first tag. */
   readonly tagPrefix: string;
+  /** Where its versions rise otherwise than the repository's. */
+  readonly bump?: Partial<BumpRules>;
 }
 
 export interface Changelog {
@@ -112,4 +137,6 @@ export interface Needs {
   readonly origin?: boolean;
   /** Pull requests and usernames, and who is new among them. */
   readonly forge?: "commits" | "newcomers";
+  /** Whether GitHub is asked about the `origin` repository where no forge is configured. */
+  readonly impliesGitHub?: boolean;
 }

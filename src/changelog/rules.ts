@@ -5,11 +5,12 @@ import { isMergeMessage, revertedSummary } from "../message/generated";
 import { type Grammar, type Message, NONE } from "../message/model";
 import { parseMessage } from "../message/parse";
 import type { Change, Omission } from "./model";
+import { processCommit, type Processor } from "./processing";
 
 export const NOTES_REF = "refs/notes/journal";
 
 /** What the rules make of one commit. */
-export type Outcome = Change | Omission;
+export type Outcome = Change | Change[] | Omission;
 
 type Objection = Omit<Omission, "commit">;
 
@@ -27,10 +28,12 @@ export function applyRules(
   commit: RawCommit,
   note: string | undefined,
   { commits: rules, grammar }: Settings,
+  processor?: Processor,
 ): Outcome {
   const text = note?.replace(/^\ufeff/, "") ?? commit.message;
   const early = objectToText(commit, text, note !== undefined, rules);
   if (early) return { commit, ...early };
+  if (processor) return withoutUnlisted(processCommit(commit, text, processor), rules, grammar);
   const message = parseMessage(text, grammar) ?? (rules.cancelReverts ? parseRevert(text, grammar) : undefined);
   if (!message) {
     return commit.parents.length > 1 || isMergeMessage(text)
@@ -39,6 +42,17 @@ export function applyRules(
   }
   const objection = objectToType(message, rules) ?? objectToTags(message, rules, grammar);
   return objection ? { commit, ...objection } : { commit, text, message };
+}
+
+function withoutUnlisted(outcome: Outcome, rules: CommitRules, grammar: Grammar): Outcome {
+  if (isOmission(outcome)) return outcome;
+  const judge = (change: Change): Change | Omission => {
+    const objection = objectToType(change.message, rules) ?? objectToTags(change.message, rules, grammar);
+    return objection ? { commit: change.commit, ...objection } : change;
+  };
+  if (!Array.isArray(outcome)) return judge(outcome);
+  const listed = outcome.filter((change) => !isOmission(judge(change)));
+  return listed.length > 0 ? listed : judge(outcome[0]!);
 }
 
 function objectToText(commit: RawCommit, text: string, isNote: boolean, rules: CommitRules): Objection | undefined {

@@ -1,5 +1,6 @@
 import type { TagRules } from "../config/settings";
 import type { Tag } from "../git/history";
+import { compareText } from "../support/text";
 import { compareTagNames } from "../support/version";
 
 const PLAIN_VERSION = /^[vV]?\d+(?:\.\d+)*(?:[-+][0-9A-Za-z.+-]*)?$/;
@@ -23,15 +24,21 @@ export function repositoryTags(tags: readonly Tag[], rules: TagRules): readonly 
   return tags.filter((tag) => /^(?:releases?|version)?$/.test(packageOfTag(tag)?.name ?? ""));
 }
 
-/** By commit id, the tag that names the release there: of several, the highest version. */
+/** By commit id, the tag that names the release there: of several, the one that the rules prefer. */
 export function releaseTags(tags: readonly Tag[], rules: TagRules): Map<string, Tag> {
   const tagAt = new Map<string, Tag>();
+  const compare = rules.rivals === "name" ? compareText : compareTagNames;
   for (const tag of tags) {
-    if (isExcluded(tag.name, rules.exclude)) continue;
+    if (isExcluded(tag.name, rules.exclude) || !isCounted(tag.name, rules)) continue;
     const rival = tagAt.get(tag.target);
-    if (!rival || compareTagNames(tag.name, rival.name) > 0) tagAt.set(tag.target, tag);
+    if (!rival || compare(tag.name, rival.name) > 0) tagAt.set(tag.target, tag);
   }
   return tagAt;
+}
+
+/** A skipped tag still ends a release, so that its commits go with it. */
+function isCounted(name: string, { skipped, ignored, counted }: TagRules): boolean {
+  return skipped?.value.test(name) === true || (counted?.test(name) !== false && ignored?.test(name) !== true);
 }
 
 /** `rc` is inside too many words (`search`, `source`) to count wherever it stands. */

@@ -106,7 +106,7 @@ const FILTERS = {
     "count-tags": { value: "REGEX", env: "GIT_CLIFF_COUNT_TAGS", help: "Ignore every other tag" },
     "limit-tags": { value: "COUNT", env: "GIT_CLIFF_LIMIT_TAGS", help: "Take only this many of the newest tags" },
     "use-branch-tags": { help: "Take only tags that HEAD contains" },
-    "topo-order": { help: "Order tags by ancestry" },
+    "topo-order": { help: "Take the highest tag for the latest, not the newest" },
     sort: { value: "ORDER", choices: ["oldest", "newest"], help: "Order the commits of a release" },
   },
 } as const;

@@ -1,36 +1,84 @@
+import { optionalRegex } from "../config/cliff/tables";
 import { FORGES, type ForgeSettings, type SettingsPatch } from "../config/settings";
 import { splitNames } from "../message/tags";
-import { compileRegex } from "../support/regex";
+import { defined } from "../support/collections";
+import { UserError } from "../support/errors";
+import { compileRegex, type Regex } from "../support/regex";
+import { countFlag } from "./arguments";
 import type { Flags } from "./options";
 
 /** The settings that options change. */
 export function overridesOf(flags: Flags): SettingsPatch {
-  const globs = (values: readonly string[] | undefined): { value: string[] } | undefined =>
-    values && { value: values.flatMap((value) => value.split(" ")).filter(Boolean) };
+  const words = (values: readonly string[] | undefined): string[] | undefined =>
+    values?.flatMap((value) => value.split(" ")).filter(Boolean);
+  const globs = (name: "include-path" | "exclude-path"): { value: string[] } | undefined =>
+    flags[name] && { value: words(flags[name])! };
+  // An empty pattern matches no tag, and still replaces the configuration's.
+  const orNothing = (pattern: string): Regex => optionalRegex(pattern) ?? compileRegex("^$");
+  const skipped = regexFlag(flags, "skip-tags", orNothing);
   return {
     tags: {
       exclude: flags.exclude,
-      pattern: flags["tag-pattern"] === undefined ? undefined : compileRegex(flags["tag-pattern"]),
+      pattern: regexFlag(flags, "tag-pattern", compileRegex),
+      skipped: skipped && { value: skipped },
+      ignored: regexFlag(flags, "ignore-tags", orNothing),
+      counted: regexFlag(flags, "count-tags", compileRegex),
+      limit: countFlag("limit-tags", flags["limit-tags"]),
+      branchOnly: flags["use-branch-tags"],
+      rangesBy: flags["topo-order"] && "version",
     },
     commits: {
       firstParent: flags["first-parent"],
       oldestFirst: flags.sort && flags.sort === "oldest",
       ignoredTags: flags.ignore?.flatMap(splitNames),
-      includePaths: globs(flags["include-path"]),
-      excludePaths: globs(flags["exclude-path"]),
+      ignoredIds: words(flags["skip-commit"])?.map((value) => ({ value })),
+      includePaths: globs("include-path"),
+      excludePaths: globs("exclude-path"),
     },
     bump: { level: flags.bump === "auto" ? undefined : flags.bump },
     style: { short: flags.short },
+    output: {
+      stripsHeader: flags.strip && flags.strip !== "footer",
+      stripsFooter: flags.prepend !== undefined || (flags.strip && flags.strip !== "header"),
+      runsCommands: flags["no-exec"] && false,
+    },
     forges: { offline: flags.offline, remotes: remotesOf(flags) },
   };
 }
 
+function regexFlag(
+  flags: Flags,
+  name: `${"skip" | "ignore" | "count"}-tags` | "tag-pattern",
+  compile: (pattern: string) => Regex,
+): Regex | undefined {
+  try {
+    return flags[name] === undefined ? undefined : compile(flags[name]);
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`--${name}: ${error.message}`, { hint: error.hint }) : error;
+  }
+}
+
 function remotesOf(flags: Flags): ForgeSettings["remotes"] {
+  const timeoutSeconds = countFlag("http-timeout", flags["http-timeout"]);
   const remotes = FORGES.flatMap((forge) => {
     const name = forge === "azure_devops" ? "azure-devops" : forge;
-    const [, owner, repo] = /^(.+)\/([^/]+)$/.exec(flags[`${name}-repo`] ?? "") ?? [];
-    const token = flags[`${name}-token`];
-    return owner || token ? [[forge, { owner, repo, token }]] : [];
+    const given = flags[`${name}-repo`];
+    const path = given?.replace(/^https?:\/\/[^/]+\/(.*?)(?:\.git)?\/?$/, "$1");
+    const [, owner, repo] = /^([^/\s].*)\/([^/]+)$/.exec(path ?? "") ?? [];
+    if (given !== undefined && !owner) {
+      const form = forge === "azure_devops" ? "ORG/PROJECT/REPO" : "OWNER/REPO";
+      throw new UserError(`--${name}-repo (or ${forge.toUpperCase()}_REPO) must be ${form}`, {
+        hint: "give the path of the repository's web page",
+      });
+    }
+    const remote = defined({
+      owner,
+      repo,
+      token: flags[`${name}-token`],
+      timeoutSeconds,
+      nativeTls: flags["use-native-tls"],
+    });
+    return Object.keys(remote).length > 0 ? [[forge, remote]] : [];
   });
   return Object.fromEntries(remotes);
 }

@@ -1,5 +1,12 @@
+import { resolve } from "node:path";
+import { createHost } from "../actions/host";
+import { loadProject, type Project, type ProjectOptions } from "../actions/project";
 import type { Package } from "../changelog/model";
-import { openProject, type Project } from "../index";
+import type { TemplateSource } from "../config/settings";
+import { decodeText } from "../support/encoding";
+import { locate, UserError } from "../support/errors";
+import type { Host } from "../support/host";
+import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import type { Invocation } from "./arguments";
 import { namedFile, repositoryFolder } from "./folder";
 import type { Flags } from "./options";
@@ -7,18 +14,60 @@ import { overridesOf } from "./overrides";
 import type { Terminal } from "./terminal";
 
 /** The project as the options of a run describe it. */
-export async function projectOf({ flags }: Invocation, terminal: Terminal): Promise<Project> {
-  const project = await openProject({
-    cwd: repositoryFolder(flags),
-    report: terminal,
-    config: flags.config && namedFile(flags, flags.config),
+export async function projectOf({ flags }: Invocation, terminal: Terminal, repository?: string): Promise<Project> {
+  const host = hostOf(flags, terminal);
+  const project = await loadProject(host, { ...(await projectOptionsOf(flags, host)), repository });
+  terminal.settings = project.settings.terminal;
+  return project;
+}
+
+export function hostOf(flags: Flags, terminal: Terminal): Host {
+  return createHost(repositoryFolder(flags), process.env, terminal);
+}
+
+export async function projectOptionsOf(flags: Flags, host: Host): Promise<ProjectOptions> {
+  refuseTogether(flags, "body", "body-file", "template", "preset");
+  refuseTogether(flags, "config-url", "offline");
+  const url = flags["config-url"];
+  return {
+    config: url === undefined ? flags.config && configName(flags, flags.config) : await download(url, host),
     template: flags.template && namedFile(flags, flags.template),
+    body: bodyOf(flags, host),
     preset: flags.preset ?? (flags.generate && "journal"),
     reader: flags.reader,
     overrides: overridesOf(flags),
-  });
-  terminal.settings = project.settings.terminal;
-  return project;
+  };
+}
+
+/** At most one of these options may be given. `--template` is a setting of the journal preset, so those two agree. */
+export function refuseTogether(flags: Flags, ...names: readonly (keyof Flags)[]): void {
+  const [first, second] = names.filter((name) => flags[name] !== undefined);
+  if (!second || (first === "template" && second === "preset")) return;
+  throw new UserError(`--${first} and --${second} cannot be used together`, { hint: "leave one of them out" });
+}
+
+/** A bare word may name a built-in configuration, which is in no folder. */
+function configName(flags: Flags, name: string): string {
+  return /^[a-z-]+$/.test(name) ? name : namedFile(flags, name);
+}
+
+async function download(url: string, host: Host): Promise<SourceFile> {
+  const bytes = await (await import("../forge/config-url")).fetchConfig(url, host);
+  // The rest of an address may hold a secret.
+  const { host: server, pathname } = new URL(url);
+  return { file: server + pathname, text: decodeText(bytes, server + pathname) };
+}
+
+function bodyOf(flags: Flags, host: Host): TemplateSource | undefined {
+  const name = flags["body-file"];
+  if (name === undefined && flags.body === undefined) return undefined;
+  const { file, text } =
+    name === undefined
+      ? { file: "--body", text: flags.body! }
+      : requireSource(resolve(host.cwd, namedFile(flags, name)), SIZE_LIMITS.configuration, "template", name);
+  const place: TemplateSource["locate"] = (index) =>
+    locate(file, text, [...text.matchAll(/\S/gu)][index]?.index ?? text.length);
+  return { text, origin: { file }, locate: place };
 }
 
 /** The packages that the options pick, or `undefined` alone for the whole repository. */

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
+import { findCliffFile, variablesOf } from "./cliff/places";
 import { PRESET_SETTINGS } from "./presets";
 import type { ConfigRequest } from "./request";
 import { patched, type Settings } from "./settings";
@@ -7,35 +9,54 @@ import { patched, type Settings } from "./settings";
 export const JOURNAL_CONFIG = ".gitjournal.toml";
 export const DEFAULT_CHANGELOG = "CHANGELOG.md";
 
+// Readers are loaded when their file is found: the commit hooks come through here, and must start fast.
+
 /** The settings of the first configuration in the order of discovery, if there is one. */
 export async function discoverSettings(request: ConfigRequest): Promise<Settings | undefined> {
   const { config, files, host } = request;
+  if (typeof config === "object") return readConfig(config, request);
+  if (config !== undefined) return readNamed(config, request);
   const source =
-    config === undefined
-      ? await files.read(JOURNAL_CONFIG)
-      : requireSource(resolve(host.cwd, config), SIZE_LIMITS.configuration, "configuration file", config);
-  return source ? readToml(source, request) : findJiluComment(request);
+    (await files.read(JOURNAL_CONFIG)) ??
+    (await findCliffFile(request)) ??
+    (await files.read("release-plz.toml")) ??
+    (await files.read(".release-plz.toml"));
+  if (source) return readConfig(source, request);
+  const jilu = await files.bytes(DEFAULT_CHANGELOG, SIZE_LIMITS.document);
+  const found = jilu && (await readJilu(jilu, files.name(DEFAULT_CHANGELOG), request));
+  return found ?? (variablesOf(host.env).length > 0 ? cliffDefaults(request) : undefined);
 }
 
-// Readers are loaded when their file is found: the commit hooks come through here, and must start fast.
-
-async function readToml(source: SourceFile, request: ConfigRequest): Promise<Settings> {
-  const [{ Table }, { parseToml }, { readJournalConfig }] = await Promise.all([
-    import("./table"),
-    import("./toml"),
-    import("./gitjournal"),
-  ]);
-  const root = new Table(parseToml(source));
-  const settings = await readJournalConfig(root, request);
-  root.warnOfUnknownKeys(request.host.report);
-  return patched(settings, { source: source.file });
+/** What git-cliff does where it finds no file. */
+export function cliffDefaults(request: ConfigRequest): Promise<Settings> {
+  return readConfig({ file: "git-cliff's defaults", text: "" }, request);
 }
 
-async function findJiluComment({ files, host, preset }: ConfigRequest): Promise<Settings | undefined> {
-  const bytes = await files.bytes(DEFAULT_CHANGELOG, SIZE_LIMITS.document);
-  if (!bytes) return undefined;
+async function readNamed(name: string, request: ConfigRequest): Promise<Settings> {
+  const path = resolve(request.host.cwd, name);
+  if (!existsSync(path)) {
+    const { starterConfig } = await import("./cliff/starters");
+    const text = starterConfig(name);
+    if (text !== undefined) return readConfig({ file: `the built-in ${name} cliff.toml`, text }, request);
+  }
+  const isChangelog = /\.md$/i.test(name);
+  const source = requireSource(
+    path,
+    SIZE_LIMITS[isChangelog ? "document" : "configuration"],
+    "configuration file",
+    name,
+  );
+  const jilu = isChangelog ? await readJilu(Buffer.from(source.text), name, request) : undefined;
+  return jilu ?? readConfig(source, request);
+}
+
+async function readConfig(source: SourceFile, request: ConfigRequest): Promise<Settings> {
+  return (await import("./dialect")).readConfigFile(source, request);
+}
+
+async function readJilu(bytes: Buffer, file: string, { host, preset }: ConfigRequest): Promise<Settings | undefined> {
   const { readJiluComment, withJiluComment } = await import("./jilu");
-  const source = withJiluComment(bytes, files.name(DEFAULT_CHANGELOG));
+  const source = withJiluComment(bytes, file);
   const layout = preset && PRESET_SETTINGS[preset].layout;
   return source && patched(readJiluComment(source, host.report), { source: source.file, layout });
 }

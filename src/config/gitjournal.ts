@@ -6,7 +6,7 @@ import type { ConfigRequest } from "./request";
 import { readSectionTemplate } from "./section-template";
 import { BASE_SETTINGS, patched, PRESETS, type Settings, type SettingsPatch } from "./settings";
 import { readHistoryKeys, readPresetKeys } from "./shared-keys";
-import { isStrings, type Table } from "./table";
+import { isStrings, isTable, type Table } from "./table";
 
 export async function readJournalConfig(root: Table, request: ConfigRequest): Promise<Settings> {
   const convention = root.oneOf("convention", CONVENTIONS);
@@ -15,10 +15,12 @@ export async function readJournalConfig(root: Table, request: ConfigRequest): Pr
   const impliedPreset = convention === "conventional" && !templatePath ? "keepachangelog" : convention && "journal";
   // With neither key the file is one of the Rust tool's, and gives what it gave there.
   const preset = request.preset ?? ownPreset ?? impliedPreset;
+  const cliff = await readCliffKeys(root, request);
   const settings = patched(
     BASE_SETTINGS,
-    preset ? PRESET_SETTINGS[preset] : {},
-    { grammar: { convention } },
+    preset && !cliff.isTemplate ? PRESET_SETTINGS[preset] : {},
+    ...cliff.patches,
+    { grammar: { convention }, layout: request.preset && PRESET_SETTINGS[request.preset].layout },
     readJournalKeys(root),
     readHistoryKeys(root),
     readPresetKeys(root),
@@ -37,6 +39,34 @@ export async function readJournalConfig(root: Table, request: ConfigRequest): Pr
     hint,
   });
   return settings;
+}
+
+/** git-cliff's tables. `[changelog]` makes the layout its template, and so does `[git]` with no key of ours beside it. */
+async function readCliffKeys(
+  root: Table,
+  { host }: ConfigRequest,
+): Promise<{ isTemplate: boolean; patches: SettingsPatch[] }> {
+  const [changelog, git, remote] = ["changelog", "git", "remote"].map((key) => root.table(key));
+  if (!changelog && !git && !remote) return { isTemplate: false, patches: [] };
+  const [{ readCliffTables }, { CLIFF_SETTINGS }, { readGitTable, readRemoteTable }] = await Promise.all([
+    import("./cliff"),
+    import("./cliff/defaults"),
+    import("./cliff/tables"),
+  ]);
+  if (changelog ?? (git && root.keys().every((key) => isTable(root.peek(key))))) {
+    for (const key of ["preset", "default_template"].filter((name) => root.peek(name))) {
+      host.report.warn({ message: `"${key}" has no effect beside [changelog]`, at: root.at(key), hint: "remove one" });
+    }
+    const convention = root.peek("categories") ? "both" : undefined;
+    return { isTemplate: true, patches: [CLIFF_SETTINGS, ...readCliffTables(root), { grammar: { convention } }] };
+  }
+  const patches = git ? readGitTable(git, false) : [];
+  const { parsers = [], linkParsers = [] } = patches[0]?.commits?.processing ?? {};
+  if (linkParsers.length > 0 || parsers.some((parser) => parser.group ?? parser.scope ?? parser.defaultScope)) {
+    const message = "only templates show the groups, scopes and links that these rules give";
+    host.report.warn({ message, at: git?.at(), hint: "add a [changelog] table" });
+  }
+  return { isTemplate: false, patches: [...patches, readRemoteTable(remote)] };
 }
 
 function readJournalKeys(root: Table): SettingsPatch {

@@ -1,4 +1,5 @@
 import type { Host } from "../support/host";
+import type { SourceFile } from "../support/read-file";
 import type { ProjectFiles } from "./files";
 import type { Preset } from "./settings";
 
@@ -6,8 +7,8 @@ import type { Preset } from "./settings";
 export interface ConfigRequest {
   readonly files: ProjectFiles;
   readonly host: Host;
-  /** The file that the user named, from the current folder. */
-  readonly config?: string;
+  /** The file that the user named, from the current folder, or one that has been fetched. */
+  readonly config?: string | SourceFile;
   /** The preset that the user asked for. It wins over the configuration's layout. */
   readonly preset?: Preset;
 }

@@ -2,6 +2,8 @@ import { DEFAULT_GRAMMAR, type Grammar } from "../message/model";
 import { defined } from "../support/collections";
 import type { Location } from "../support/errors";
 import type { Regex } from "../support/regex";
+import type { TextRule } from "../support/rewrite";
+import type { Processing } from "./processing";
 
 /** Every configuration dialect is read into this. A difference between tools is a named setting here. */
 export interface Settings {
@@ -18,6 +20,8 @@ export interface Settings {
   readonly output: OutputSettings;
   readonly forges: ForgeSettings;
   readonly packages: readonly PackageSettings[];
+  /** What holds for a package of the workspace unless `packages` says otherwise. */
+  readonly workspace: { readonly defaultsOf?: (name: string) => Partial<PackageSettings> };
 }
 
 /** A setting that can leave a commit out remembers where it was set, for `explain`. */
@@ -50,6 +54,18 @@ export interface TagRules {
   readonly pattern?: Regex;
   /** Where plain version tags exist, tags of packages (`name@1.2.3`) are no releases of the whole repository. */
   readonly preferPlainVersions: boolean;
+  /** These releases are dropped with their commits. */
+  readonly skipped?: Located<Regex>;
+  /** These tags, and those that `counted` does not match, are no releases. */
+  readonly ignored?: Regex;
+  readonly counted?: Regex;
+  /** Of several tags on a commit, the highest version or the last name is the release. */
+  readonly rivals: "version" | "name";
+  /** What makes a tag the latest. All but `ancestry` look beyond the current branch unless `branchOnly` is set. */
+  readonly rangesBy: "ancestry" | "date" | "version";
+  readonly branchOnly?: boolean;
+  /** How many of the newest tags are read. */
+  readonly limit?: number;
 }
 
 export interface CommitRules {
@@ -75,6 +91,14 @@ export interface CommitRules {
   readonly cancelReverts: boolean;
   /** Whether a `Changelog: skip` footer hides a commit. */
   readonly skipFooter: boolean;
+  readonly processing?: Processing;
+  /** How many of the newest commits are read. */
+  readonly limit?: Located<number>;
+  readonly submodules?: boolean;
+  /** Whether the commits in `.cliffignore` and `.git-blame-ignore-revs` are left out. */
+  readonly readsIgnoreFiles?: boolean;
+  /** Whether a run in a subfolder prints only the commits that change it. */
+  readonly followsFolder?: boolean;
 }
 
 export const BUMP_LEVELS = ["major", "minor", "patch"] as const;
@@ -93,6 +117,8 @@ export interface BumpRules {
   readonly minorCategories: readonly string[];
   /** Whether commits that are left out for their type or form still call for a patch release. */
   readonly countsUnlisted: boolean;
+  /** Whether changes that call for no new version are shown under the current one. */
+  readonly repeatsVersion?: boolean;
   readonly level?: BumpLevel;
 }
 
@@ -102,11 +128,33 @@ export type Preset = (typeof PRESETS)[number];
 export type Layout =
   | { readonly kind: "journal"; readonly template?: SectionTemplate }
   | { readonly kind: Exclude<Preset, "journal"> }
-  | DocumentTemplateLayout;
+  | DocumentTemplateLayout
+  | ReleaseTemplateLayout;
 
 export interface TemplateSource {
   readonly text: string;
   readonly origin: Location;
+  /** The place of the template's nth visible character, where the file spells it differently. */
+  readonly locate?: (index: number) => Location;
+}
+
+/** A Tera template for each release, between a header and a footer. */
+export interface ReleaseTemplateLayout {
+  readonly kind: "release-template";
+  readonly view: "git-cliff" | "release-plz";
+  readonly header?: TemplateSource;
+  readonly body: TemplateSource;
+  readonly footer?: TemplateSource;
+  /** Whether each line of the templates loses the white space around it. */
+  readonly trim: boolean;
+  /** Whether the oldest release of a range is rendered even with no entry. */
+  readonly rendersEmpty: boolean;
+  /** Follows a header that has variables, so that `--prepend` finds its end. */
+  readonly headerMarker: string;
+  readonly formatsMarkdown: boolean;
+  readonly postprocessors: readonly TextRule[];
+  /** The name of the package at the root. */
+  readonly packageName?: string;
 }
 
 /** One Tera template for the whole changelog. */
@@ -159,6 +207,14 @@ export interface OutputSettings {
   readonly appends: boolean;
   /** Text that holds the configuration inside the changelog, and ends every rendering unchanged. */
   readonly trailer?: string;
+  /** Where a run writes unless it is told otherwise. */
+  readonly file?: string;
+  readonly stripsHeader?: boolean;
+  readonly stripsFooter?: boolean;
+  /** Whether a run prints the unreleased changes as the next version. */
+  readonly showsNextVersion?: boolean;
+  /** Whether `replace_command` is run. */
+  readonly runsCommands: boolean;
 }
 
 export const FORGES = ["github", "gitlab", "gitea", "bitbucket", "azure_devops"] as const;
@@ -179,6 +235,8 @@ export interface ForgeSettings {
   readonly remotes: Readonly<Partial<Record<Forge, RemoteSettings>>>;
   /** The repository's web page, where the `origin` URL does not tell it. */
   readonly repositoryUrl?: string;
+  /** Whether the remote that the current branch tracks comes before `origin`. */
+  readonly followsUpstream?: boolean;
 }
 
 /** A package as a configuration declares it. One with no path adds to the workspace's package of that name. */
@@ -195,6 +253,7 @@ export interface PackageSettings {
   readonly includes?: readonly string[];
   /** What stands before the version in its tags. */
   readonly tagPrefix?: string;
+  readonly bump?: Partial<BumpRules>;
 }
 
 /** The settings of the Rust git-journal with its default configuration. Each dialect starts from these. */
@@ -203,7 +262,7 @@ export const BASE_SETTINGS: Settings = {
   terminal: { colored: true, chatty: true },
   grammar: { ...DEFAULT_GRAMMAR, convention: "journal" },
   verify: { templatePrefix: "JIRA-1234", requireScope: false, requireTicket: false },
-  tags: { exclude: "rc", preferPlainVersions: false },
+  tags: { exclude: "rc", preferPlainVersions: false, rivals: "version", rangesBy: "ancestry" },
   commits: {
     firstParent: false,
     order: "date",
@@ -238,9 +297,10 @@ export const BASE_SETTINGS: Settings = {
     typeHeaders: new Map(),
     scopeHeaders: new Map(),
   },
-  output: { releases: 1, appends: true },
+  output: { releases: 1, appends: true, runsCommands: true },
   forges: { offline: false, remotes: {} },
   packages: [],
+  workspace: {},
 };
 
 type GroupName = Exclude<keyof Settings, "source" | "layout" | "packages">;

@@ -1,7 +1,8 @@
 import { errorMessage, type Location, UserError } from "../support/errors";
 import type { Reporter } from "../support/host";
 import { didYouMean } from "../support/nearest";
-import type { Located } from "./settings";
+import type { Located, TemplateSource } from "./settings";
+import { locateVisible } from "./template-place";
 
 export type KeyPath = readonly (string | number)[];
 
@@ -10,6 +11,10 @@ export interface Document {
   readonly data: unknown;
   /** Where the value at a path is written, or the nearest place that is known. */
   locate(path: KeyPath): Location;
+  /** The text of its file. */
+  readonly text?: string;
+  /** Whether `"true"` and `"3"` also serve as a switch and a number, and the other way round. */
+  readonly coerces?: boolean;
 }
 
 export function isTable(value: unknown): value is Record<string, unknown> {
@@ -54,12 +59,26 @@ export class Table {
     this.asked.add(key);
     const value = this.peek(key);
     if (value === undefined || isValid(value)) return value;
+    const coerced = this.document.coerces ? readingsOf(value).find(isValid) : undefined;
+    if (coerced !== undefined) return coerced;
     const hint = `for example: ${key} = ${example}`;
     throw new UserError(`"${key}" must be ${expected}, not ${describe(value)}`, { at: this.at(key), hint });
   }
 
   string(key: string): string | undefined {
     return this.checked(key, isString, "a string", '"text"');
+  }
+
+  /** A string that no message may show. */
+  secret(key: string): string | undefined {
+    if (isString(this.peek(key) ?? "")) return this.string(key);
+    throw new UserError(`"${key}" must be a string`, { at: { ...this.at(key), excerpt: undefined } });
+  }
+
+  template(key: string): TemplateSource | undefined {
+    const text = this.string(key);
+    const locate = (index: number): Location => locateVisible(this.document.text ?? "", this.at(key), index);
+    return text === undefined ? undefined : { text, origin: this.at(key), locate };
   }
 
   boolean(key: string): boolean | undefined {
@@ -69,6 +88,10 @@ export class Table {
   count(key: string): number | undefined {
     const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
     return this.checked(key, isCount, "a whole number from 0", "10");
+  }
+
+  integer(key: string): number | undefined {
+    return this.checked(key, (value): value is number => Number.isInteger(value), "a whole number", "10");
   }
 
   strings(key: string): string[] | undefined {
@@ -102,6 +125,10 @@ export class Table {
     return values && this.adopt(key, () => [new Table(this.document, values, [...this.path, key])])[0];
   }
 
+  tableOrEmpty(key: string): Table {
+    return this.table(key) ?? new Table(this.document, {}, [...this.path, key]);
+  }
+
   tables(key: string): Table[] | undefined {
     const list = this.checked(key, isTables, "a list of tables", "[{ … }]");
     const open = (values: Record<string, unknown>, index: number): Table =>
@@ -131,6 +158,13 @@ export class Table {
     if (!this.children.has(key)) this.children.set(key, open());
     return this.children.get(key)!;
   }
+}
+
+function readingsOf(value: unknown): unknown[] {
+  if (typeof value === "object") return [];
+  const text = String(value);
+  const truth = /^(?:true|on|yes|1)$/i.test(text) || (/^(?:false|off|no|0)$/i.test(text) ? false : undefined);
+  return [text, truth, /^\d+$/.test(text) ? Number(text) : undefined];
 }
 
 function isString(value: unknown): value is string {

@@ -15,7 +15,7 @@ export function parseToml({ file, text }: SourceFile): Document {
       const offset = (offsets ??= indexOffsets(statements)).get(pathKey(path));
       return offset === undefined ? locateKey(path.slice(0, -1)) : locate(file, text, offset);
     };
-    return { data: compile(statements, text), locate: locateKey };
+    return { data: compile(statements, text), text, locate: locateKey };
   } catch (error) {
     throw syntaxError(error, file, text);
   }

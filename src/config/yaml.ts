@@ -15,7 +15,7 @@ export function parseYaml({ file, text }: SourceFile): Document {
       const node = document.getIn(path, true);
       return isNode(node) && node.range ? locate(file, text, node.range[0]) : locateKey(path.slice(0, -1));
     };
-    return { data: document.toJS(), locate: locateKey };
+    return { data: document.toJS(), text, locate: locateKey };
   } catch (error) {
     throw error instanceof UserError ? error : refusal(errorMessage(error), { file });
   }

@@ -28,7 +28,8 @@ export interface Footer {
 
 /** A commit message in either grammar. */
 export interface Message {
-  readonly grammar: "journal" | "conventional";
+  /** `plain` is a message that fits neither, where the settings keep those. Its `kind` is empty. */
+  readonly grammar: "journal" | "conventional" | "plain";
   /** The category (`Added`) or the type (`feat`), as written. */
   readonly kind: string;
   readonly scope: string | undefined;

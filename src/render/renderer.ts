@@ -39,6 +39,8 @@ export async function loadRenderer(settings: Settings, host: Host): Promise<Rend
       return (await import("./github")).githubRenderer(settings);
     case "document-template":
       return (await import("./document-template")).documentRenderer(settings, layout.template, host);
+    case "release-template":
+      return (await import("./release-template")).releaseRenderer(settings, layout, host);
   }
 }
 

@@ -1,80 +1,86 @@
+import type { Project } from "../../actions/project";
 import { readChangelogs } from "../../actions/read";
-import { type Changelog, type Project, renderChangelog, type Selection } from "../../index";
-import { countFlag, type Invocation } from "../arguments";
-import { namedFile } from "../folder";
+import type { Changelog } from "../../changelog/model";
+import { UserError } from "../../support/errors";
+import type { Invocation } from "../arguments";
+import { deliver } from "../deliver";
 import { reportOmissions } from "../omissions";
-import { ownersOf, projectOf } from "../project";
+import { ownersOf, projectOf, refuseTogether } from "../project";
+import { keptToFolder, selectionOf } from "../selection";
+import { hintAtShortFlags } from "../short-flags";
 import type { Terminal } from "../terminal";
 
 const STARTER_TEMPLATE = "template.toml";
 
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const { flags } = invocation;
-  const selection = selectionOf(invocation);
-  const project = await projectOf(invocation, terminal);
-  const changelogs = await readChangelogs(project, selection, await ownersOf(project, flags));
-  if (flags["bumped-version"]) {
-    terminal.print(
-      changelogs.map((changelog) => versionLine(changelog, changelogs.length > 1 || !!flags.workspaces)).join(""),
-    );
-    return 0;
-  }
-  reportOmissions(changelogs, terminal);
-  if (flags.generate) {
-    const [{ starterTemplate }, { saveNewFile }] = await Promise.all([
-      import("../../render/section-template"),
-      import("../../actions/save"),
-    ]);
-    saveNewFile(project, STARTER_TEMPLATE, starterTemplate(changelogs[0]!, project.settings.grammar));
-    terminal.okay(`Template written to ${project.files.name(STARTER_TEMPLATE)}.`);
-  } else if (flags.output === undefined || flags.output === "-") {
-    terminal.okay("Parsing done.");
-    terminal.print(await renderAll(project, changelogs, terminal.palette()));
-  } else {
-    (await import("../../actions/save")).saveOutput(
-      project,
-      namedFile(flags, flags.output),
-      await renderAll(project, changelogs),
-    );
-    terminal.okay(`Output written to ${flags.output}.`);
-  }
+  const { flags, shortFlags } = invocation;
+  refuseTogether(flags, "init", "list-templates", "from-context", "generate");
+  refuseTogether(flags, "unreleased", "skip-unreleased");
+  refuseTogether(flags, "repository", "workspaces");
+  refuseTogether(flags, "repository", "package");
+  if (flags.init !== undefined || flags["list-templates"]) return (await import("./init")).run(invocation, terminal);
+  const context = flags["from-context"];
+  if (context !== undefined) return (await import("./from-context")).run(invocation, terminal, context);
+
+  const projects = await openProjects(invocation, terminal);
+  const project = projects[0]!;
+  if (project.settings.layout.kind === "release-template") hintAtShortFlags(shortFlags, terminal);
+  const lists: Changelog[][] = [];
+  for (const each of projects) lists.push(await read(each, invocation));
+  const changelogs = lists.length === 1 ? lists[0]! : [joined(lists.flat())];
+  if (!flags["bumped-version"]) reportOmissions(changelogs, terminal);
+  if (flags.generate) await generate(project, changelogs[0]!, terminal);
+  else await deliver(project, changelogs, flags, terminal);
   return 0;
 }
 
-function selectionOf({ args, paths, flags }: Invocation): Selection {
-  const onlyVersion = flags["bumped-version"];
-  const onlyNewest = !flags.unreleased && (flags.latest ?? flags.current);
-  const count = countFlag("tags-count", flags["tags-count"]);
+/** As in git-cliff, the last repository comes first. */
+async function openProjects(invocation: Invocation, terminal: Terminal): Promise<Project[]> {
+  const projects: Project[] = [];
+  try {
+    for (const repository of invocation.flags.repository?.toReversed() ?? [undefined]) {
+      projects.push(keptToFolder(await projectOf(invocation, terminal, repository), invocation));
+    }
+  } catch (error) {
+    // `-p CHANGELOG.md` and `-t v1.0.0` fail before any configuration can show where they come from.
+    const { flags, shortFlags } = invocation;
+    const suspects = [/\.\w+$/.test(flags.path ?? "") && "p", /\d\.\d/.test(flags.template ?? "") && "t"];
+    if (error instanceof UserError)
+      hintAtShortFlags(
+        [...shortFlags].filter((letter) => suspects.includes(letter)),
+        terminal,
+      );
+    throw error;
+  }
+  return projects;
+}
+
+async function read(project: Project, invocation: Invocation): Promise<Changelog[]> {
+  const { flags } = invocation;
+  const needs = flags["bumped-version"]
+    ? { annotations: false, contributors: false, statistics: false, forge: undefined }
+    : flags.context && (await import("../../actions/context")).needsOfContext(project.settings);
+  return readChangelogs(
+    project,
+    { ...(await selectionOf(invocation, project)), needs },
+    await ownersOf(project, flags),
+  );
+}
+
+function joined(changelogs: readonly Changelog[]): Changelog {
   return {
-    revisions: args,
-    paths,
-    releases: flags.unreleased || onlyVersion ? 0 : onlyNewest ? 1 : flags.all ? "all" : count,
-    skipUnreleased: !onlyVersion && (onlyNewest || flags["skip-unreleased"]),
-    tag: flags.tag,
-    bump: onlyVersion ?? flags.bump !== undefined,
-    tagMessage: flags["with-tag-message"],
+    ...changelogs[0]!,
+    releases: changelogs.flatMap(({ releases }) => releases),
+    forgeFacts: changelogs.flatMap(({ forgeFacts }) => forgeFacts ?? []),
+    statistics: new Map(changelogs.flatMap(({ statistics }) => [...(statistics ?? [])])),
   };
 }
 
-/** Where nothing calls for a new version, the current one stands. */
-function versionLine({ releases: [newest], package: owner }: Changelog, withName: boolean): string {
-  return `${withName ? `${owner?.name} ` : ""}${newest?.version ?? newest?.previous?.version}\n`;
-}
-
-/** Several packages' changelogs follow each other, each under its name. */
-async function renderAll(
-  project: Project,
-  changelogs: readonly Changelog[],
-  palette?: ReturnType<Terminal["palette"]>,
-): Promise<string> {
-  const texts: string[] = [];
-  for (const changelog of changelogs) {
-    const text = await renderChangelog(project, changelog, palette);
-    texts.push(
-      changelogs.length > 1
-        ? `# ${changelog.package!.name}\n\n${text.replace(/^\s*(?:# Changelog\n[^#]*)?/, "")}`
-        : text,
-    );
-  }
-  return texts.join("\n");
+async function generate(project: Project, changelog: Changelog, terminal: Terminal): Promise<void> {
+  const [{ starterTemplate }, { saveNewFile }] = await Promise.all([
+    import("../../render/section-template"),
+    import("../../actions/save"),
+  ]);
+  saveNewFile(project, STARTER_TEMPLATE, starterTemplate(changelog, project.settings.grammar));
+  terminal.okay(`Template written to ${project.files.name(STARTER_TEMPLATE)}.`);
 }

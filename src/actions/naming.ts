@@ -1,0 +1,50 @@
+import { nextVersion } from "../changelog/bump";
+import type { Package, Release } from "../changelog/model";
+import { UserError } from "../support/errors";
+import type { Project } from "./project";
+import type { Selection } from "./selection";
+
+/** Applies `tag`, `bump` and `tagMessage`. */
+export function withNewestNamed(
+  releases: readonly Release[],
+  project: Pick<Project, "settings" | "host">,
+  selection: Selection,
+  owner: Package | undefined,
+): Release[] {
+  const { host } = project;
+  const named = [...releases];
+  const unreleased = releases[0]?.version === undefined ? releases[0] : undefined;
+  if (unreleased && selection.tag !== undefined) {
+    const isTagged = unreleased.commitId === undefined && !unreleased.added && releases.length > 1;
+    if (isTagged) host.report.warn({ message: `the newest commit already has the tag ${releases[1]!.version}` });
+    else named[0] = { ...unreleased, version: selection.tag, time: host.now };
+  } else if (unreleased && selection.bump) named[0] = bumped(unreleased, releases.length === 1, project, owner);
+  const newest = named.findIndex(({ version, commits, added }) => version !== undefined || commits.length > 0 || added);
+  if (selection.tagMessage !== undefined && newest >= 0) {
+    const { annotation } = named[newest]!;
+    named[newest] = { ...named[newest]!, annotation: { message: selection.tagMessage, tagger: annotation?.tagger } };
+  }
+  return named;
+}
+
+function bumped(
+  unreleased: Release,
+  isAlone: boolean,
+  { settings, host }: Pick<Project, "settings" | "host">,
+  owner: Package | undefined,
+): Release {
+  const rules = { ...settings.bump, ...owner?.bump };
+  const { previous, changes } = unreleased;
+  // git-cliff has dropped a release with no entries by now, unless its range holds nothing else.
+  if (rules.repeatsVersion && previous && changes.length === 0 && !(isAlone && previous.isBelowRange))
+    return unreleased;
+  const { version, level } = nextVersion(unreleased, rules, owner?.tagPrefix);
+  if (version === previous?.version && !rules.repeatsVersion) return unreleased;
+  const { pattern } = settings.tags;
+  if (!owner && pattern?.test(version) === false) {
+    throw new UserError(`the next version, ${version}, does not match the tag pattern ${pattern.source}`, {
+      hint: previous ? "name the version yourself" : "set initial_tag in [bump]",
+    });
+  }
+  return { ...unreleased, version, bump: level, isBumped: true, time: host.now };
+}

@@ -1,0 +1,56 @@
+import type { Project } from "../actions/project";
+import type { Selection } from "../actions/selection";
+import { patched } from "../config/settings";
+import { UserError } from "../support/errors";
+import { countFlag, type Invocation } from "./arguments";
+import type { Flags } from "./options";
+
+/** What the options say of the newest release. */
+export function namingOf(flags: Flags, { settings }: Pick<Project, "settings">): Selection {
+  return {
+    tag: flags.tag,
+    bump: flags["bumped-version"] ?? (flags.bump !== undefined || settings.output.showsNextVersion),
+    tagMessage: flags["with-tag-message"],
+    messages: flags["with-commit"],
+  };
+}
+
+/** The part of the history that a run prints. */
+export async function selectionOf({ args, paths, flags }: Invocation, project: Project): Promise<Selection> {
+  const { tags, output } = project.settings;
+  const onlyVersion = flags["bumped-version"];
+  const range = flags.unreleased ? "unreleased" : flags.current ? "current" : flags.latest && "latest";
+  const count = countFlag("tags-count", flags["tags-count"]);
+  const byTagList = tags.rangesBy !== "ancestry" && args.length === 0 && !flags.workspaces && !flags.package;
+  const limit = tags.rangesBy === "ancestry" && tags.limit ? tags.limit : undefined;
+  const releases = flags.all ? "all" : (count ?? limit ?? output.releases);
+  if (flags.prepend !== undefined && !range && args.length === 0 && releases === "all") {
+    throw new UserError("--prepend would repeat the whole history", {
+      hint: 'add --unreleased, --latest or a range, or run "git journal update"',
+    });
+  }
+  const common = { ...namingOf(flags, project), paths };
+  if (byTagList && (range || tags.limit)) {
+    const revisions = await (await import("../actions/tag-range")).tagRange(project, range);
+    return { ...common, revisions, releases: count ?? "all", skipUnreleased: !onlyVersion && flags["skip-unreleased"] };
+  }
+  const onlyNewest = range === "latest" || range === "current";
+  return {
+    ...common,
+    revisions: args,
+    releases: range === "unreleased" || onlyVersion ? 0 : onlyNewest ? 1 : releases,
+    skipUnreleased: !onlyVersion && (onlyNewest || flags["skip-unreleased"]),
+  };
+}
+
+/** As git-cliff does, a run in a subfolder keeps to it unless paths are given, and `--workdir` adds its folder to them. */
+export function keptToFolder(project: Project, { flags, paths }: Invocation): Project {
+  const { history, settings, host } = project;
+  const { followsFolder, includePaths } = settings.commits;
+  const isChosen = flags.package ?? flags.workspaces ?? flags.repository ?? paths[0];
+  if (!followsFolder || history.prefix === "" || isChosen) return project;
+  if (includePaths.value.length > 0 && flags.workdir === undefined) return project;
+  host.report.info(`Keeping to the commits that change ${history.prefix}.`);
+  const value = [...includePaths.value, `${history.prefix.replace(/[*?[]/g, "[$&]")}**`];
+  return { ...project, settings: patched(settings, { commits: { includePaths: { ...includePaths, value } } }) };
+}

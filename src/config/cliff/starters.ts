@@ -1,0 +1,4 @@
+export const STARTER_NAMES: string[] = [];
+export function starterConfig(name: string): string | undefined {
+  return name === "" ? "" : undefined;
+}

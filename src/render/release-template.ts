@@ -1,0 +1,88 @@
+import type { ReleaseTemplateLayout, Settings, TemplateSource } from "../config/settings";
+import { UserError } from "../support/errors";
+import type { Host } from "../support/host";
+import { rewrite } from "../support/rewrite";
+import { compileTemplate, type Template } from "../tera";
+import type { ValueRecord } from "../tera/value";
+import { contextNeeds, releaseContexts, sharedContext } from "./context";
+import type { Rendered, Renderer } from "./renderer";
+import { TEMPLATE_FILTERS } from "./template-filters";
+
+/** The view that git-cliff's and release-plz's templates expect: one rendering for each release. */
+export async function releaseRenderer(
+  settings: Settings,
+  layout: ReleaseTemplateLayout,
+  host: Host,
+): Promise<Renderer> {
+  const { stripsHeader, stripsFooter, runsCommands } = settings.output;
+  const compile = (source: TemplateSource): Template => compilePlaced(source, layout.trim, host);
+  const header = layout.header && !stripsHeader ? compile(layout.header) : undefined;
+  const body = compile(layout.body);
+  const footer = layout.footer && !stripsFooter ? compile(layout.footer) : undefined;
+  const frame = [header ?? [], footer ?? []].flat();
+  const wants = wantsOf([body, ...frame]);
+  const format = layout.formatsMarkdown ? (await import("./format-markdown")).formatPieces : undefined;
+  const marker = header?.paths.size && layout.headerMarker ? `${layout.headerMarker}\n` : "";
+  const framesReleases = frame.some(({ names }) => names.has("releases") || names.has("__tera_context"));
+  return {
+    needs: contextNeeds(wants),
+    render(changelog) {
+      const shared = sharedContext(changelog, settings);
+      const shown = releaseContexts(changelog, settings, host.now, wants);
+      const releases = framesReleases ? shown.map(({ view }) => view()) : undefined;
+      const fill = (template: Template, context: ValueRecord): string =>
+        rewrite(template.render({ ...shared, ...context }), layout.postprocessors, runsCommands ? host : undefined);
+      // release-plz renders one release at a time, so its header sees that release's package and links.
+      const around = { ...(layout.view === "release-plz" && shown[0]?.view()), releases };
+      const rendered: Rendered = {
+        header: header ? `${fill(header, around)}\n${marker}` : "",
+        sections: shown.map(({ release, view }, index) => ({ release, text: fill(body, releases?.[index] ?? view()) })),
+        footer: footer ? `${fill(footer, around)}\n` : "",
+      };
+      return format?.(rendered) ?? rendered;
+    },
+    sectionsOf: ({ group, message }) => [(group ?? message.kind).replace(/<!--.*?-->/g, "").trim()],
+  };
+}
+
+/** Whether the templates can read a field. `previous.commits` and `release.message` tell those from their namesakes. */
+function wantsOf(templates: readonly Template[]): (name: string) => boolean {
+  const names = new Set(templates.flatMap((template) => [...template.names]));
+  const paths = templates.flatMap((template) => [...template.paths]);
+  const dumps = names.has("__tera_context") || names.has("json_encode");
+  const isLoopedOver = (name: string): boolean => paths.some((path) => path.endsWith(`.${name}`));
+  const special: Readonly<Record<string, boolean>> = {
+    "previous.commits": paths.some((path) => /\bprevious(?:$|\.commits|\[)/.test(path)) || names.has("attribute"),
+    "release.message": names.has("message"),
+    additions: names.has("additions") || isLoopedOver("statistics"),
+  };
+  // Dumping a value does not ask a forge: only naming its fields does.
+  const isRemote = (name: string): boolean => /^(?:pr_|username|contributors|is_first_time)/.test(name);
+  return (name) => (dumps && !isRemote(name)) || (special[name] ?? names.has(name));
+}
+
+/** Errors name the place in the file, although escapes and trimming have moved the template's text. */
+function compilePlaced({ text, origin, locate }: TemplateSource, trims: boolean, host: Host): Template {
+  const lines = trims ? text.replace(/\r?\n$/, "").split("\n") : undefined;
+  const source = lines?.map((line) => line.trim()).join("\n") ?? text;
+  const placing = <Result>(work: () => Result): Result => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof UserError) || !locate) throw error;
+      const { line = 1, column = 1 } = error.at ?? {};
+      const before = source.split("\n").slice(0, line);
+      before.push(before.pop()!.slice(0, column - 1));
+      const at = locate(before.join("").match(/\S/gu)?.length ?? 0);
+      throw new UserError(error.message, { at, hint: error.hint });
+    }
+  };
+  const options = {
+    origin: { file: origin.file },
+    filters: TEMPLATE_FILTERS,
+    env: host.env,
+    now: () => host.now * 1000,
+  };
+  const template = placing(() => compileTemplate(source, options));
+  return { ...template, render: (context) => placing(() => template.render(context)) };
+}
