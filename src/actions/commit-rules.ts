@@ -31,6 +31,7 @@ export async function messageRules(settings: Settings): Promise<MessageRules> {
   return {
     ...verify,
     grammar,
+    isFreeForm: commits.processing?.parsesMessages === false,
     types: verify.types ?? [...new Set(named)].filter((type) => !grammar.categories.includes(type)),
     allowsOtherTypes: verify.types === undefined && cannotListTypes,
     tags: await templateTags(settings),

@@ -29,8 +29,15 @@ function summaryFaults(line: Line, rules: MessageRules): Fault[] {
   const faults: Fault[] = [];
   const add = (rule: string, offset: number, message: string, hint = FORM): void =>
     void faults.push(fault(rule, line, offset, message, hint));
-  if (/[^\s:]/.test(line.text.slice(0, start).replace(ticket ?? "", ""))) {
-    add("form", 0, "only a ticket may stand before the type", "move it behind the colon");
+  // The literal reading would leave a summary with a ticket out of the changelog.
+  const takesTicket = rules.grammar.reading === "forgiving";
+  if (/[^\s:]/.test(line.text.slice(0, start).replace((takesTicket && ticket) || "", ""))) {
+    add(
+      "form",
+      0,
+      `${takesTicket ? "only a ticket" : "nothing"} may stand before the type`,
+      "move it behind the colon",
+    );
   }
   const isOwnType = rules.allowsOtherTypes && /^[a-z][\w-]*$/i.test(type) && !isSlipForType(type, rules.types);
   if (!isListed && !isOwnType) add("type", start, `${quoted(type)} is not an allowed type`, types);
@@ -41,7 +48,7 @@ function summaryFaults(line: Line, rules: MessageRules): Fault[] {
   else if (!colon) add("form", colonStart, "a colon must follow the type");
   else if (gap) add("form", colonStart, "there is a space before the colon");
   else if (!description) add("description", colonStart + 1, "the description is missing", "say what the commit does");
-  else if (!space?.startsWith(" ")) add("form", colonStart + 1, "a space must follow the colon");
+  else if (!/^ [ \t]*$/.test(space ?? "")) add("form", colonStart + 1, "a space must follow the colon");
   return faults;
 }
 

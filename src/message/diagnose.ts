@@ -18,6 +18,7 @@ const WRITTEN_BY_GIT =
 export function diagnose(stored: readonly Line[], rules: MessageRules): Fault[] {
   const [first, ...rest] = stored;
   if (!first) return [fault("empty", { number: 1, text: "" }, 0, "the message is empty", "say what the commit does")];
+  if (rules.isFreeForm) return [];
   const summary = { ...first, text: first.text.trimStart() };
   if (WRITTEN_BY_GIT.test(summary.text) || isMergeMessage(summary.text) || revertedSummary(summary.text)) return [];
   const lines = [summary, ...rest];

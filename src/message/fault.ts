@@ -4,6 +4,8 @@ import type { Grammar } from "./model";
 /** What a message is held to. */
 export interface MessageRules {
   readonly grammar: Grammar;
+  /** The changelog reads messages by patterns of its own, so no grammar holds. */
+  readonly isFreeForm?: boolean;
   readonly types: readonly string[];
   /** Whether other types pass too, unless they are evidently a slip for one of `types`. */
   readonly allowsOtherTypes: boolean;

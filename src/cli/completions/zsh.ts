@@ -27,8 +27,8 @@ function optionSpecs([name, spec]: [string, OptionSpec]): string[] {
 }
 
 function commandCase(command: CommandSpec): string {
-  const operands =
-    command.name === "" ? ["*: :__git_journal_start"] : ["1:command: ", `2:argument:${action(command.completes)}`];
+  const argument = command.completes ? [`2:argument:${action(command.completes)}`] : [];
+  const operands = command.name === "" ? ["*: :__git_journal_start"] : ["1:command: ", ...argument];
   const specs = [...optionsOf(command).flatMap(optionSpecs), ...operands].map(shellWord);
   return `    "${command.name}") _arguments -s -S \\\n      ${specs.join(" \\\n      ")} ;;`;
 }
