@@ -1,5 +1,42 @@
-import { UserError } from "../../support/errors";
+import { planUpdates, type Update, updateChangelogs } from "../../actions/update";
+import { plural } from "../../support/text";
+import type { Invocation } from "../arguments";
+import { namedFile } from "../folder";
+import { reportOmissions } from "../omissions";
+import { ownersOf, projectOf } from "../project";
+import type { Terminal } from "../terminal";
 
-export async function run(): Promise<number> {
-  throw new UserError("this command is not built yet");
+const MOST_VERSIONS_NAMED = 3;
+
+export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const { args, flags } = invocation;
+  const project = await projectOf(invocation, terminal);
+  const owners = await ownersOf(project, flags);
+  for (const owner of owners) if (owner?.updatesChangelog === false) terminal.info(`${owner.name} keeps no changelog.`);
+  const updates = await (flags.check ? planUpdates : updateChangelogs)(project, {
+    file: args[0] && namedFile(flags, args[0]),
+    owners: owners.filter((owner) => owner?.updatesChangelog ?? true),
+    regenerate: flags.regenerate,
+    tag: flags.tag,
+    bump: flags.bump !== undefined,
+    tagMessage: flags["with-tag-message"],
+  });
+  reportOmissions(
+    updates.map(({ changelog }) => changelog),
+    terminal,
+  );
+  for (const update of updates) {
+    if (!update.isStale) terminal.okay(`${update.file} is up to date.`);
+    else if (!flags.check) terminal.okay(summaryOf(update));
+    else {
+      terminal.print(await (await import("../difference")).differenceOf(update));
+      terminal.error({ message: `${update.file} is out of date`, hint: "run the same command without --check" });
+    }
+  }
+  return Number(!!flags.check && updates.some(({ isStale }) => isStale));
+}
+
+function summaryOf({ file, bytes, added }: Update): string {
+  const releases = added.length > MOST_VERSIONS_NAMED ? plural(added.length, "release") : added.join(", ");
+  return `${bytes ? "Updated" : "Created"} ${file}${releases && ` with ${releases}`}.`;
 }

@@ -1,0 +1,56 @@
+import { nextVersion } from "../changelog/bump";
+import type { Package, Release } from "../changelog/model";
+import { DEFAULT_CHANGELOG } from "../config/discovery";
+import { BUMP_LEVELS } from "../config/settings";
+import { isTagName } from "../git/write";
+import { UserError } from "../support/errors";
+import { didYouMean } from "../support/nearest";
+import { withoutV } from "../support/version";
+import type { Project } from "./project";
+import { readChangelog } from "./read";
+
+const KEYWORDS = ["auto", ...BUMP_LEVELS];
+
+/** The tag for `auto`, a level or a version. It is valid, and does not exist yet. */
+export async function releaseTag(project: Project, version: string, owner: Package | undefined): Promise<string> {
+  const changelogFiles = [owner?.changelog ?? DEFAULT_CHANGELOG];
+  const [{ releases }, tags] = await Promise.all([
+    readChangelog(project, { releases: 0, changelogFiles }, owner),
+    project.history.tags(),
+  ]);
+  const unreleased = releases[0]!;
+  const tag = KEYWORDS.includes(version)
+    ? bumped(project, unreleased, version, owner)
+    : inTagStyle(project, version, unreleased.previous?.version, owner);
+  if (!(await isTagName(project.host, tag))) {
+    throw new UserError(`"${tag}" cannot be the name of a tag`, { hint: "give a version such as 1.2.0" });
+  }
+  const existing = tags.find(({ name }) => withoutV(name) === withoutV(tag));
+  if (existing) throw new UserError(`the tag ${existing.name} already exists`, { hint: "choose another version" });
+  return tag;
+}
+
+function bumped({ settings }: Project, unreleased: Release, keyword: string, owner: Package | undefined): string {
+  const level = BUMP_LEVELS.find((name) => name === keyword) ?? settings.bump.level;
+  const { version } = nextVersion(unreleased, { ...settings.bump, level }, owner?.tagPrefix);
+  if (version !== unreleased.previous?.version) return version;
+  throw new UserError(`nothing since ${version} calls for a release`, {
+    hint: "to make one all the same, say patch or give a version",
+  });
+}
+
+/** A bare number takes the prefix of the tag before it. For a package, so does one with a `v`. */
+function inTagStyle(
+  project: Project,
+  version: string,
+  previous: string | undefined,
+  owner: Package | undefined,
+): string {
+  const slip = /\d/.test(version) ? undefined : didYouMean(version, KEYWORDS);
+  if (slip) throw new UserError(`"${version}" is not a version`, { hint: slip });
+  const number = owner ? withoutV(version) : version;
+  if (!/^\d/.test(number)) return version;
+  const prefixOf = (tag: string): string | undefined => /^(?:.*?(?=\d+\.\d)|\D*(?=\d))/.exec(tag)?.[0];
+  const first = owner?.tagPrefix ?? prefixOf(project.settings.bump.initialTag) ?? "";
+  return (previous === undefined ? first : (prefixOf(previous) ?? first)) + number;
+}

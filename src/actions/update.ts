@@ -1,0 +1,193 @@
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { type Merged, mergeChangelog, type Survey, surveyChangelog } from "../changelog/merge";
+import type { Changelog, Package } from "../changelog/model";
+import { releaseTags, repositoryTags } from "../changelog/tags";
+import { DEFAULT_CHANGELOG } from "../config/discovery";
+import type { Tag } from "../git/history";
+import { joinRendered } from "../render/renderer";
+import { decodeStored, encodeStored, fitToStored, type StoredText } from "../support/encoding";
+import { UserError } from "../support/errors";
+import { readBytes, SIZE_LIMITS } from "../support/read-file";
+import { editFile } from "../support/write-file";
+import type { Project } from "./project";
+import { readChangelogs } from "./read";
+import { renderPieces } from "./render";
+import type { Selection } from "./selection";
+
+export interface UpdateOptions extends Pick<Selection, "tag" | "bump" | "tagMessage"> {
+  /** From the current folder. The default is `CHANGELOG.md` at the root, or each package's own. */
+  readonly file?: string;
+  /** The packages whose changelogs to keep. The default is the whole repository. */
+  readonly owners?: readonly (Package | undefined)[];
+  /** Rebuilds the whole file, dropping what was written by hand. */
+  readonly regenerate?: boolean;
+  /** Makes `tag` a release even if no commit has been made since the last one. */
+  readonly allowEmpty?: boolean;
+}
+
+/** What `update` makes of one file. */
+export interface Update {
+  readonly path: string;
+  /** As messages show it. */
+  readonly file: string;
+  /** Absent if the file does not exist. */
+  readonly bytes: Buffer | undefined;
+  readonly stored: StoredText;
+  readonly text: string;
+  readonly isStale: boolean;
+  /** The versions that get a section, the newest first. */
+  readonly added: readonly string[];
+  /** The releases that were read for it. */
+  readonly changelog: Changelog;
+}
+
+interface Target extends Pick<Update, "path" | "file" | "bytes" | "stored"> {
+  readonly owner: Package | undefined;
+  readonly survey: Survey;
+  /** jilu's comment and what follows it. */
+  readonly trailer: string;
+}
+
+const ATTEMPTS = 5;
+
+/** Brings each changelog up to date. No file is written unless all of them can be merged. */
+export async function updateChangelogs(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
+  for (let attempt = 1; ; attempt++) {
+    const updates = await planUpdates(project, options);
+    const [overtaken] = updates.filter((update) => !saveUpdate(update));
+    if (!overtaken) return updates;
+    if (attempt === ATTEMPTS) throw changedMeanwhile(overtaken);
+  }
+}
+
+/** Writes nothing, and says so, if the file has changed since it was read. */
+export function saveUpdate({ path, file, bytes, stored, text, isStale }: Update): boolean {
+  const edit = (current: Buffer | undefined): Buffer | undefined =>
+    (current && bytes ? current.equals(bytes) : current === bytes) ? encodeStored({ ...stored, text }) : undefined;
+  return !isStale || editFile(path, edit, { file });
+}
+
+export function changedMeanwhile({ file }: Update): UserError {
+  return new UserError("another program is changing the file", {
+    at: { file },
+    hint: "try again when it has finished",
+  });
+}
+
+/** Works out each changelog's new text from one reading of the history, and writes nothing. */
+export async function planUpdates(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
+  const { history, settings } = project;
+  const { owners = [undefined], tag, bump, tagMessage } = options;
+  if (history.isShallow) {
+    throw new UserError("this is a shallow clone, so the changelog would miss commits and releases", {
+      hint: 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"',
+    });
+  }
+  if (owners.length > 1 && (options.file !== undefined || tag !== undefined)) {
+    throw new UserError(`several packages cannot share one ${tag === undefined ? "file" : "tag"}`, {
+      hint: "pick one with --package",
+    });
+  }
+  const tags = await history.tags();
+  const targets = new Map(owners.map((owner) => [owner, readTarget(project, owner, owner?.tags ?? tags, options)]));
+  const paths = [...targets.values()].map(({ path }) => path);
+  const shared = [...targets.values()].find(({ path }, index) => paths.indexOf(path) < index);
+  if (shared) {
+    throw new UserError("several packages name this file as their changelog, and their versions would mix", {
+      at: { file: shared.file },
+      hint: "give each package a file of its own",
+    });
+  }
+  const selection: Selection = {
+    ...(options.allowEmpty ? {} : { tag, bump, tagMessage }),
+    releases: "all",
+    wanted: [...targets.values()].some(({ survey }) => survey.outline.releases.length > 0)
+      ? ({ name }, owner) => !targets.get(owner)!.survey.find(name)
+      : undefined,
+    changelogFiles: await changelogFiles(project, paths, owners),
+  };
+  const updates: Update[] = [];
+  for (const read of await readChangelogs(project, selection, owners)) {
+    const target = targets.get(read.package)!;
+    const changelog = withNewestSettled(read, project, options);
+    const counted = releaseTags(target.owner?.tags ?? repositoryTags(tags, settings.tags), settings.tags);
+    const { text, added } = await merge(project, target, changelog, [...counted.values()]);
+    updates.push({ ...target, text, added, changelog, isStale: !target.bytes || text !== target.stored.text });
+  }
+  return updates;
+}
+
+function readTarget(
+  project: Project,
+  owner: Package | undefined,
+  tags: readonly Tag[],
+  options: UpdateOptions,
+): Target {
+  const { files, host, history, settings } = project;
+  if (!history.workTree && options.file === undefined) {
+    throw new UserError("a bare repository has no work tree to keep a changelog in", { hint: "name the file" });
+  }
+  const own = owner?.changelog ?? DEFAULT_CHANGELOG;
+  const path = options.file === undefined ? resolve(files.root, own) : resolve(host.cwd, options.file);
+  const file = options.file ?? files.name(own);
+  const bytes = readBytes(path, SIZE_LIMITS.document, file);
+  const stored = decodeStored(bytes ?? Buffer.alloc(0), file);
+  const end = trailerStart(stored.text, settings.output.trailer);
+  const startsOver = options.regenerate || settings.layout.kind === "document-template";
+  const survey = surveyChangelog(file, startsOver ? "" : stored.text.slice(0, end), tags, options.tag);
+  return { owner, path, file, bytes, stored, survey, trailer: stored.text.slice(end) };
+}
+
+/** The settings hold the comment with Unix line ends, so it is measured in lines. */
+function trailerStart(text: string, trailer: string | undefined): number {
+  if (trailer === undefined) return text.length;
+  const lines = trailer.split("\n");
+  const start = lines.reduce((end) => text.lastIndexOf("\n", end - 1), text.lastIndexOf("-->")) + 1;
+  return text.slice(start).replaceAll("\r\n", "\n").trimEnd() === trailer ? start : text.length;
+}
+
+/** In a monorepo, one commit often updates the changelogs of all packages. */
+async function changelogFiles(
+  project: Project,
+  paths: readonly string[],
+  owners: readonly (Package | undefined)[],
+): Promise<string[]> {
+  const packages = owners.some(Boolean) ? await (await import("./packages")).findPackages(project) : [];
+  const others = packages.length > 0 ? [DEFAULT_CHANGELOG, ...packages.map(({ changelog }) => changelog)] : [];
+  return [...new Set([...paths.flatMap((path) => pathsInRepository(project, path)), ...others])];
+}
+
+/** From the root: the file, and its target if it is a symbolic link. Those outside the work tree are left out. */
+export function pathsInRepository({ files }: Project, path: string): string[] {
+  const real = (name: string): string => (existsSync(name) ? realpathSync(name) : name);
+  return [...new Set([join(real(dirname(path)), basename(path)), real(path)])]
+    .map((name) => relative(real(files.root), name).split(sep).join("/"))
+    .filter((name) => !/^(?:\.\.\/|[A-Za-z]:\/)/.test(name));
+}
+
+function withNewestSettled(changelog: Changelog, { host }: Project, options: UpdateOptions): Changelog {
+  const [newest, ...older] = changelog.releases;
+  if (!newest || newest.version !== undefined) return changelog;
+  const { allowEmpty, tag: version, tagMessage: message } = options;
+  const annotation = message === undefined ? undefined : { message, tagger: undefined };
+  // A template that shows the newest commit must not see the one that only updated the changelog.
+  const settled = allowEmpty ? { version, time: host.now, annotation } : { commitId: newest.commits[0]?.id };
+  return { ...changelog, releases: [{ ...newest, ...settled }, ...older] };
+}
+
+async function merge(project: Project, target: Target, changelog: Changelog, counted: readonly Tag[]): Promise<Merged> {
+  const { stored, file, survey, trailer } = target;
+  const { layout, output } = project.settings;
+  const fit = (text: string): string => fitToStored(text, stored, file);
+  const pieces = await renderPieces(project, changelog);
+  // The comment stays in the file that has it, as it is there, and enters no other.
+  const footer = output.trailer === undefined ? pieces.footer : pieces.footer.slice(0, -`\n${output.trailer}\n`.length);
+  const rendered = { ...pieces, footer };
+  const { text, added } =
+    layout.kind === "document-template"
+      ? { text: fit(joinRendered(rendered)), added: [] }
+      : mergeChangelog(survey, { releases: changelog.releases, rendered, releaseTags: counted, fit });
+  const isSetApart = trailer === "" || text === survey.outline.text || /\n\r?\n$/.test(text.slice(-3));
+  return { text: text + (isSetApart ? "" : stored.lineEnd) + trailer, added };
+}

@@ -1,0 +1,109 @@
+import { authorshipOf } from "./authorship";
+import { bodyText, EMPTY_BODY, entriesOf, type Entry, filterBody, type Group, isEmpty, printsOf } from "./body";
+import type { Draft } from "./draft";
+import { fingerprint, type Marker, markerLine } from "./marker";
+import { DATED_UNRELEASED } from "./outline";
+import { scan } from "./scan";
+import { weave } from "./weave";
+
+/** The unreleased section as the file has it. */
+export interface OpenSection {
+  readonly head: string;
+  readonly title: string;
+  readonly body: Group;
+  readonly marker: Marker;
+}
+
+export interface Refreshed {
+  /** The bodies of the new releases, with what moves into them. */
+  readonly bodies: ReadonlyMap<Draft, Group>;
+  /** The text of the unreleased section, empty if there is to be none, and absent if it stays as it is. */
+  readonly text: string | undefined;
+}
+
+export const NO_SECTION: OpenSection = { head: "", title: "", body: EMPTY_BODY, marker: { head: [], body: [] } };
+
+/**
+ * Shares out the unreleased section among itself and the releases that have been made since, the oldest first. A
+ * reworded entry follows its commit; all else that people wrote goes to the oldest release.
+ */
+export function refreshUnreleased(
+  open: OpenSection,
+  unreleased: Draft | undefined,
+  released: readonly Draft[],
+  lineEnd: string,
+): Refreshed {
+  const fresh = unreleased?.body ?? EMPTY_BODY;
+  const bodies = [...released.map(({ body }) => body), fresh];
+  const homes = new Map(bodies.flatMap((body, index) => entriesOf(body).map((entry) => [entry, index] as const)));
+  const present = entriesOf(open.body);
+  const authorship = authorshipOf(present, [...homes.keys()], open.marker.body);
+  const { originals, obsolete, moved } = authorship;
+  const homeOf = (entry: Entry): number => (obsolete.has(entry) ? -1 : (homes.get(originals.get(entry)!) ?? 0));
+  const receivers = new Set([...present.map(homeOf), released.length]);
+  const remembered = new Set(open.marker.body);
+  const woven = bodies.map((body, index) => {
+    if (!receivers.has(index)) return body;
+    // A sub-heading that a person left empty waits for the next entries.
+    const keepsBare = ({ key }: Group): boolean => index === released.length && !remembered.has(`#${key}`);
+    const kept = filterBody(open.body, (entry) => homeOf(entry) === index, keepsBare);
+    return weave(isEmpty(kept) ? body : withoutPlaceholder(body), kept, authorship);
+  });
+
+  const prints = printsOf(fresh);
+  const isInPlace = (entry: Entry): boolean =>
+    homeOf(entry) === released.length && (moved.has(entry) || entry.group === (originals.get(entry) ?? entry).group);
+  const isCurrent =
+    present.every(isInPlace) &&
+    entriesOf(fresh).every((entry) => authorship.standIns.has(entry)) &&
+    (remembered.size === 0 || prints.join() === open.marker.body.join());
+  const text = unreleasedText(open, unreleased, woven.at(-1)!, prints, lineEnd);
+  return {
+    bodies: new Map(released.map((draft, index) => [draft, woven[index]!])),
+    text: isCurrent && open !== NO_SECTION && text !== "" ? undefined : text,
+  };
+}
+
+/** A heading that a person wrote stays, even with nothing under it. */
+function unreleasedText(
+  open: OpenSection,
+  draft: Draft | undefined,
+  body: Group,
+  prints: readonly string[],
+  lineEnd: string,
+): string {
+  const isOurs =
+    open.head === "" || open.marker.head.includes(fingerprint(open.title)) || DATED_UNRELEASED.test(open.title);
+  if (isOurs && isEmpty(body)) return "";
+  const head = isOurs ? (draft?.head ?? open.head) : open.head;
+  const marker = { head: isOurs ? scan(head).map(({ text }) => fingerprint(text)) : [], body: prints };
+  return head + markerLine(marker, lineEnd) + bodyText(body, lineEnd);
+}
+
+/** What our presets say of a release with no entries is no longer true once a person's lines stand in it. */
+function withoutPlaceholder(body: Group): Group {
+  const [only, second] = entriesOf(body);
+  return !second && only?.text.trim() === "No notable changes." ? { ...body, entries: [] } : body;
+}
+
+/** A fresh body without the entries that sections with no tag already list. */
+export function withoutListed(fresh: Group, listed: readonly Group[]): Group {
+  if (listed.length === 0) return fresh;
+  const all = entriesOf(fresh);
+  const items = all.some(({ isItem }) => isItem) ? all.filter(({ isItem }) => isItem) : all;
+  const { standIns } = authorshipOf(listed.flatMap(entriesOf), items, []);
+  if (standIns.size === 0) return fresh;
+  const rest = filterBody(
+    fresh,
+    (entry) => !standIns.has(entry),
+    () => false,
+  );
+  // With no item left, the thanks and totals below the notes are about nothing.
+  return standIns.size === items.length ? { ...rest, groups: [] } : rest;
+}
+
+/** The body of a section with no tag yet, with the entries that it lacks, or `undefined` if it lacks none. */
+export function completed(present: Group, fresh: Group): Group | undefined {
+  const authorship = authorshipOf(entriesOf(present), entriesOf(fresh), []);
+  return authorship.standIns.size === entriesOf(fresh).length ? undefined : weave(fresh, present, authorship);
+}
