@@ -1,0 +1,56 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { generatedHistory } from "./bench/history";
+import * as jobs from "./bench/jobs";
+import { type Contender, measure, table } from "./bench/measure";
+import { packages, root } from "./lib/project";
+import { npm, run, script } from "./lib/run";
+import { executableName, hostTarget, packageName } from "./lib/targets";
+
+const OPTIONS = {
+  repo: { type: "string" },
+  commits: { type: "string", default: "30000" },
+  seed: { type: "string", default: "1" },
+  runs: { type: "string", default: "11" },
+  only: { type: "string" },
+  "include-path": { type: "string" },
+  executable: { type: "string" },
+} as const;
+
+function buildExecutable(): string {
+  run(npm("run", "package"), { cwd: root });
+  return join(packages, packageName(hostTarget()), "bin", executableName(hostTarget()));
+}
+
+void script(() => {
+  const { values } = parseArgs({ options: OPTIONS });
+  const bench = {
+    program: resolve(values.executable ?? buildExecutable()),
+    scratch: mkdtempSync(join(tmpdir(), "git-journal-bench-")),
+  };
+  const generated = (scale: number): jobs.Subject =>
+    jobs.subjectOf(generatedHistory(Math.round(Number(values.commits) * scale), Number(values.seed)), bench);
+  const report = (job: string, title: string, contenders: () => Contender[]): void => {
+    const chosen = (values.only?.split(",").includes(job) ?? true) ? contenders() : [];
+    if (chosen.length > 0) console.log(table(title, measure(chosen, Number(values.runs), bench.scratch)));
+  };
+  try {
+    const subject = values.repo === undefined ? generated(1) : jobs.subjectOf(resolve(values.repo), bench);
+    const machine = `${availableParallelism()} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
+    console.log(`${subject.label}; ${machine}, ${hostTarget().name}, ${run(["git", "--version"]).trim()}\n`);
+    report("cliff", "git-cliff's default configuration", () => jobs.cliffJob(bench, subject));
+    report("presets", "Presets", () => jobs.presetJob(bench, subject));
+    report("workspaces", "Every package", () => jobs.workspaceJob(bench, subject));
+    const glob = values["include-path"];
+    if (glob !== undefined) report("paths", `--include-path '${glob}'`, () => jobs.pathJob(bench, subject, glob));
+    if (values.repo !== undefined) return;
+    report("scale", "Ten times the history", () => jobs.sizeJob(bench, [subject, generated(10)], "-a"));
+    report("default", "The default run", () => jobs.sizeJob(bench, [generated(0.1), generated(10)]));
+    report("update", "update", () => jobs.updateJob(bench, [generated(0.1), generated(10)]));
+    report("verify", "verify", () => jobs.verifyJob(bench));
+  } finally {
+    rmSync(bench.scratch, { recursive: true, force: true });
+  }
+});
