@@ -34,23 +34,27 @@ export function cancelReverts(commits: readonly RawCommit[]): Map<RawCommit, Omi
 /** A target that is not in the release is `undefined`. */
 function targetFinder(commits: readonly RawCommit[]): (revert: RawCommit) => (RawCommit | undefined)[] {
   const byShortId = groupBy(commits, ({ id }) => id.slice(0, SHORTEST_ID));
+  const withId = (id: string): RawCommit | undefined =>
+    byShortId.get(id.slice(0, SHORTEST_ID))?.find((commit) => commit.id.startsWith(id));
   let bySummary: Map<string, number[]> | undefined;
   return (revert) => {
-    const ids = revertedIds(revert.message);
-    if (ids.length > 0)
-      return ids.map((id) => byShortId.get(id.slice(0, SHORTEST_ID))?.find((commit) => commit.id.startsWith(id)));
-    // A forge's squash keeps the summary of a revert, and drops the line with the id.
-    const summary = revertedSummary(revert.message) ?? /^revert: "?(.+?)"?$/.exec(summaryOf(revert.message))?.[1];
-    if (summary === undefined) return [];
-    bySummary ??= groupBy(commits.keys(), (index) => summaryOf(commits[index]!.message));
+    const named = revertedIds(revert.message).map(withId);
+    const line = firstLine(revert.message);
+    const summary = revertedSummary(line) ?? /^revert: "?(.+?)"?$/.exec(withoutNumber(line))?.[1];
+    if (summary === undefined || named.some(Boolean)) return named;
+    // A squash drops the line with the id, and a rebase outdates it. Against an id, only a pull request's number is proof.
+    const isNumbered = splitPullRequest(summary) !== undefined;
+    if (named.length > 0 && !isNumbered) return named;
+    bySummary ??= groupBy(commits.keys(), (index) => withoutNumber(firstLine(commits[index]!.message)));
     const position = commits.indexOf(revert);
-    return [commits[bySummary.get(summaryOf(summary))?.find((index) => index > position) ?? -1]];
+    const isTarget = (index: number): boolean =>
+      index > position && (!isNumbered || firstLine(commits[index]!.message) === summary);
+    return [commits[bySummary.get(withoutNumber(summary))?.find(isTarget) ?? -1]];
   };
 }
 
-function summaryOf(message: string): string {
-  const line = firstLine(message);
-  return splitPullRequest(line)?.description ?? line;
+function withoutNumber(summary: string): string {
+  return splitPullRequest(summary)?.description ?? summary;
 }
 
 /** Reverting a merge undoes all that it brought in. */

@@ -41,6 +41,13 @@ test("a squashed revert is matched by its summary", () => {
   assert.equal(unreleased(shop().commits("fix: totals (#4)", 'Revert "fix: totals (#4)" (#5)')), ["cart"]);
 });
 
+test("a revert of another commit with the same words cancels nothing", () => {
+  const byId = `Revert "fix: totals"\n\nThis reverts commit ${"a".repeat(40)}.`;
+  for (const message of ['Revert "fix: totals (#3)"', byId]) {
+    assert.ok(unreleased(shop().commits("fix: totals (#4)", message)).some((entry) => entry.startsWith("totals")));
+  }
+});
+
 test("reverting a merge cancels what it brought in", () => {
   const repo = shop();
   repo.git("checkout", "-qb", "side");
