@@ -3,6 +3,10 @@ import type { Api } from "./api";
 import type { Memory } from "./cache";
 import { type Listing, openListing } from "./commits";
 
+/** git-cliff counts all authors without an account as one person. That is not worth a long search. */
+const NO_ACCOUNT = "";
+const PAGES_FOR_NO_ACCOUNT = 2;
+
 /** By username, the id of their first commit where it is among `pushed`. */
 export async function findFirstCommits(
   api: Api,
@@ -11,10 +15,7 @@ export async function findFirstCommits(
   { usernames, isFirst }: Memory,
 ): Promise<Map<string, string>> {
   const oldest = new Map<string, RawCommit>();
-  for (const commit of pushed) {
-    const username = usernames.get(commit.id);
-    if (username) oldest.set(username, commit);
-  }
+  for (const commit of pushed) oldest.set(usernames.get(commit.id) ?? NO_ACCOUNT, commit);
   const open = new Map([...oldest].filter(([, { id }]) => !isFirst.has(id)));
   if (open.size > 0) {
     const tip = pushed[0]!;
@@ -42,6 +43,7 @@ async function settle(api: Api, tip: RawCommit, listing: Listing, question: Ques
   const { open } = question;
   await readUntilDecided(listing, question, (pages) => api.adapter.writtenBy !== undefined && pages >= open.size);
   for (const [username, commit] of open) {
+    if (username === NO_ACCOUNT) continue;
     const own = await openListing(api, tip, api.adapter.writtenBy!(username));
     if (!own?.entries.every((entry) => entry.username === username)) break;
     await readUntilDecided(own, { ...question, open: new Map([[username, commit]]) });
@@ -61,18 +63,21 @@ async function readUntilDecided(
     open.delete(username);
   };
   for (let page = listing.entries, pages = 0; ; page = await listing.read(), pages++) {
-    for (const { id, username = "" } of page) {
+    for (const { id, username = NO_ACCOUNT } of page) {
       if (open.get(username)?.id === id) passed.add(username);
       else if (open.has(username) && passed.has(username) && !selected.has(id)) decide(username, false);
     }
     if (listing.isComplete) break;
-    if (open.size === 0 || isEnough?.(pages)) return;
+    const givenUp = pages >= PAGES_FOR_NO_ACCOUNT && open.has(NO_ACCOUNT) ? 1 : 0;
+    if (open.size === givenUp || isEnough?.(pages)) return;
   }
   for (const [username, { committer }] of open) {
     // A commit on another branch has no place in this list, so the dates decide.
     const hasEarlier =
       !passed.has(username) &&
-      listing.entries.some((entry) => entry.username === username && (entry.time ?? 0) < committer.time);
+      listing.entries.some(
+        (entry) => (entry.username ?? NO_ACCOUNT) === username && (entry.time ?? 0) < committer.time,
+      );
     decide(username, !hasEarlier);
   }
 }

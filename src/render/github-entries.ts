@@ -1,7 +1,8 @@
 import type { Change, ForgeFacts, Release } from "../changelog/model";
+import { plainMessage } from "../changelog/processing";
 import { type NamedPullRequest, pullRequestNamedBy } from "../forge/message";
 import type { RawCommit } from "../git/history";
-import { type Grammar, type Message, NONE } from "../message/model";
+import { type Grammar, NONE } from "../message/model";
 import { parseMessage } from "../message/parse";
 import { firstLine } from "../support/text";
 
@@ -28,7 +29,7 @@ export function attribute(release: Release, facts: ForgeFacts | undefined, gramm
   const ownOf = (commit: RawCommit): PullRequest | undefined => {
     const known = facts?.commits.get(commit.id)?.pullRequest;
     if (known) {
-      const title = known.title ?? firstLine(commit.message);
+      const title = oneLine(known.title ?? "") || firstLine(commit.message);
       return { commit, number: known.number, title, isMergeRequest: facts.forge === "gitlab" };
     }
     const named = pullRequestNamedBy(commit.message);
@@ -93,7 +94,7 @@ function branchOwners(
   return owners;
 }
 
-function plainMessage(description: string): Message {
-  const blank = { scope: undefined, ticket: undefined, body: undefined, tags: NONE, footers: NONE };
-  return { ...blank, grammar: "conventional", kind: "", description, breaking: false };
+/** Git keeps line breaks out of names and summaries, but a forge's text may have them. */
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
 }

@@ -8,7 +8,7 @@ import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { groupBy } from "../support/collections";
 import { isoDate } from "../support/text";
-import { attribute, type Attribution, type Item, type PullRequest } from "./github-entries";
+import { attribute, type Attribution, type Item, oneLine, type PullRequest } from "./github-entries";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette, Renderer } from "./renderer";
@@ -93,7 +93,8 @@ function itemText({ change: { commit, message }, work, pullRequest }: Item, page
   // GitLab tells an account only for the merge request.
   const opener =
     work === commit && facts?.forge !== "gitlab" ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
-  const author = opener === undefined ? work && authorOf(work, facts) : credit(opener, facts?.forge !== "azure_devops");
+  const author =
+    opener === undefined ? work && authorOf(work, facts) : credit(oneLine(opener), facts?.forge !== "azure_devops");
   const source = pullRequest || style.showHash ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
   const text = `${ticket}${scope ? `**${scope}:** ` : ""}${markdown.inline(withoutFullStop(description), links)}${author ? ` by ${author}` : ""}${source}`;
   return markdown.listItem({ text, references: "" }, message.breaking && !style.short ? breakingNotes(message) : NONE);
@@ -104,7 +105,10 @@ function newcomers({ commits }: Release, { pullRequestOf }: Attribution, page: P
   const { facts } = page;
   if (!facts) return [];
   return commits
-    .filter(({ id }) => facts.firstCommits.get(facts.commits.get(id)?.username ?? "") === id)
+    .filter(({ id }) => {
+      const username = facts.commits.get(id)?.username;
+      return username !== undefined && facts.firstCommits.get(username) === id;
+    })
     .map((commit) => ({ commit, author: authorOf(commit, facts) }))
     .filter(({ author }) => !author.endsWith("\\[bot\\]"))
     .map(
@@ -116,7 +120,8 @@ function newcomers({ commits }: Release, { pullRequestOf }: Attribution, page: P
 /** The other forges give a commit's author by name, not by account. */
 function authorOf({ id, author }: RawCommit, facts: ForgeFacts | undefined): string {
   const hasAccounts = facts?.forge === "github" || facts?.forge === "gitea";
-  const account = hasAccounts ? facts.commits.get(id)?.username : undefined;
+  const username = hasAccounts ? facts.commits.get(id)?.username : undefined;
+  const account = username && oneLine(username);
   const handle =
     account ?? (author.email.includes("noreply") ? NO_REPLY.exec(author.email)?.findLast(Boolean) : undefined);
   return credit(handle ?? author.name, handle !== undefined);
@@ -125,7 +130,7 @@ function authorOf({ id, author }: RawCommit, facts: ForgeFacts | undefined): str
 function credit(name: string, isAccount: boolean): string {
   if (isAccount && HANDLE.test(name)) return `@${markdown.inline(name, undefined)}`;
   // A name is no mention, whatever it looks like.
-  return markdown.inline(name.replace(/\s+/g, " "), undefined).replaceAll("@", "@\u200b");
+  return markdown.inline(name.includes("@") ? name.replaceAll("@", "@\u200b") : name, undefined);
 }
 
 function sourceOf({ id }: RawCommit, pullRequest: PullRequest | undefined, { links, site }: Page): string {

@@ -101,4 +101,13 @@ test("a name is never a mention or markup", () => {
   assert.equal(entries(repository), ["- a by @\u200ball \\*now\\* in #1"]);
 });
 
+test("links lead to the named repository when origin is a fork", () => {
+  const repository = history().commit("fix: a (#1)");
+  repository.git("remote", "add", "origin", "https://forge.example/me/fork.git");
+  assert.match(
+    notes(repository, "--offline", "--github-repo", "acme/shop"),
+    "(https://forge.example/acme/shop/pull/1)",
+  );
+});
+
 test.run();

@@ -54,6 +54,16 @@ test("a newcomer is proved by their own list, not by the whole history", async (
   assert.ok(server.commitRequests() <= 5, `${server.commitRequests()} requests`);
 });
 
+test("authors with no account count as one person, for whom no long search is made", async () => {
+  const unknown = { GIT_AUTHOR_EMAIL: "eve@nowhere.example" };
+  const [short, long] = [longHistory(3).commit("fix: a", {}, unknown), longHistory(200).commit("fix: a", {}, unknown)];
+  const { firstCommits } = await (await start({}, short)).ask("main~1..main", { newcomers: true });
+  assert.equal([...firstCommits], [["", short.id()]]);
+  const server = await start({}, long);
+  assert.is((await server.ask("main~1..main", { newcomers: true })).firstCommits.size, 0);
+  assert.ok(server.commitRequests() <= 5, `${server.commitRequests()} requests`);
+});
+
 test("no more than four requests are under way", async () => {
   const commits = commitsOf(repository, "main").map(DIALECTS.github.commit);
   let [open, most] = [0, 0];
