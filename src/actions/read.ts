@@ -48,7 +48,7 @@ export async function readChangelogs(
     readUpkeep(project, commits, selection.changelogFiles),
   ]);
   const { limit } = settings.commits;
-  const added = selection.messages?.map((text) => addedCommit(text, host.now));
+  const added = selection.messages?.map(addedCommit);
   const sources = timelines.map((timeline, index) => {
     const passes = (commit: RawCommit): boolean => !upkeep.has(commit) && (keeps?.(commit, owners[index]) ?? true);
     const newest = limit && new Set(walked().filter(passes).slice(0, limit.value));

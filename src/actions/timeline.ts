@@ -15,7 +15,7 @@ export interface Series {
 
 export interface PlacedSpan extends Span {
   readonly previous: ReleaseMark | undefined;
-  readonly followsSkipped: boolean;
+  readonly skippedBefore: ReleaseMark | undefined;
 }
 
 export interface Timelines {
@@ -42,11 +42,11 @@ export async function readTimelines(project: Project, request: TimelineRequest):
   const isListed = listedBy(project.settings);
   const timelines = allSpans.map((all, index) => {
     const spans = all.filter(isListed);
-    const aboveSkipped = new Set(all.filter((_, position) => !isListed(all[position + 1])));
+    const skippedBelow = new Map(all.flatMap((span, position) => (isListed(span) ? [] : [[all[position - 1], span]])));
     return spans.slice(0, series[index]!.depth(spans)).map((span, position) => ({
       ...span,
       previous: markOf(spans[position + 1]) ?? below[index],
-      followsSkipped: aboveSkipped.has(span),
+      skippedBefore: markOf(skippedBelow.get(span)),
     }));
   });
   return { timelines, walked: () => nodes.map(({ commit }) => commit) };

@@ -1,4 +1,5 @@
 import { BUMP_LEVELS, type BumpLevel, type BumpRules } from "../config/settings";
+import { parseConventionalLiterally } from "../message/conventional";
 import { UserError } from "../support/errors";
 import { formatVersion, parseVersion, type Version } from "../support/version";
 import type { Change, Release } from "./model";
@@ -21,7 +22,9 @@ export function levelOf(
   return BUMP_LEVELS.find((level) => levels.has(level));
 }
 
-function levelOfChange({ message, text }: Change, current: Version, rules: BumpRules): BumpLevel | undefined {
+function levelOfChange({ message: shown, text }: Change, current: Version, rules: BumpRules): BumpLevel | undefined {
+  // Rules that show messages unparsed do not change what they call for.
+  const message = shown.grammar === "plain" ? (parseConventionalLiterally(text) ?? shown) : shown;
   // A message with no type meets the patterns as a whole.
   const kind = message.grammar === "plain" ? text : message.kind;
   const isJournal = message.grammar === "journal";

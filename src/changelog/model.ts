@@ -57,8 +57,8 @@ export interface Release {
   /** How the version was reached, if the run worked it out. */
   readonly bump?: BumpLevel;
   readonly isBumped?: boolean;
-  /** Whether `skip_tags` dropped the release before it. */
-  readonly followsSkipped?: boolean;
+  /** The release just before it, if `skip_tags` dropped that. */
+  readonly skippedBefore?: ReleaseMark;
   /** The messages that the run added, as commits that the repository does not have. */
   readonly added?: readonly RawCommit[];
   /** The root of its repository. */

@@ -6,7 +6,7 @@ import { cancelReverts } from "./reverts";
 import { isOmission, type Outcome } from "./rules";
 import type { Span } from "./spans";
 
-export interface ReleaseSource extends Span, Pick<Release, "added" | "followsSkipped" | "repository"> {
+export interface ReleaseSource extends Span, Pick<Release, "added" | "skippedBefore" | "repository"> {
   readonly previous: ReleaseMark | undefined;
   readonly annotation: Annotation | undefined;
   /** Those of `commits` that the path filters keep. */
@@ -18,7 +18,7 @@ export function buildRelease(
   outcomeOf: (commit: RawCommit) => Outcome,
   rules: CommitRules,
 ): Release {
-  const { tag, previous, annotation, kept, added, followsSkipped, repository } = source;
+  const { tag, previous, annotation, kept, added, skippedBefore, repository } = source;
   const cancelled = rules.cancelReverts ? cancelReverts(kept) : undefined;
   const changes: Change[] = [];
   const omissions: Omission[] = [];
@@ -42,7 +42,7 @@ export function buildRelease(
     changes,
     omissions,
     added,
-    followsSkipped,
+    skippedBefore,
     repository,
   };
 }
@@ -56,8 +56,8 @@ export function listedOrder(
 }
 
 /** A commit for a message that has none. As in git-cliff, the message may open with the id to show. */
-export function addedCommit(text: string, time: number): RawCommit {
+export function addedCommit(text: string): RawCommit {
   const [, id = "", message = text] = /^([0-9a-f]{40}) (.*)$/.exec(text) ?? [];
-  const nobody = { name: "", email: "", time };
+  const nobody = { name: "", email: "", time: 0 };
   return { id, parents: [], author: nobody, committer: nobody, message };
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { renderChangelog, renderPieces, type Stage } from "../actions/render";
 import type { Changelog } from "../changelog/model";
+import { patched } from "../config/settings";
 import type { Palette } from "../render/renderer";
 import { UserError } from "../support/errors";
 import { namedFile } from "./folder";
@@ -30,7 +31,11 @@ export async function deliver(
     if (changelogs.length > 1) {
       throw new UserError("--prepend takes one changelog", { hint: 'run "git journal update --workspaces"' });
     }
-    (await import("../actions/save")).prependOutput(stage, target, await renderPieces(stage, changelogs[0]!));
+    (await import("../actions/save")).prependOutput(
+      stage,
+      target,
+      await renderPieces(stageFor(target, stage), changelogs[0]!),
+    );
     terminal.okay(`Output prepended to ${flags.prepend}.`);
     if (named === undefined) return;
   }
@@ -38,13 +43,21 @@ export async function deliver(
     ? changelogs.map((changelog) => versionLine(changelog, changelogs.length > 1 || !!flags.workspaces)).join("")
     : flags.context
       ? (await import("../actions/context")).contextJson(stage, changelogs)
-      : await renderAll(stage, changelogs, file === undefined ? terminal.palette() : undefined);
+      : await renderAll(stageFor(file, stage), changelogs, file === undefined ? terminal.palette() : undefined);
   if (file === undefined) {
     if (!isData) terminal.okay("Parsing done.");
     return terminal.print(text);
   }
   (await import("../actions/save")).saveOutput(stage, file, text, settings.output.appends && !isData);
   terminal.okay(`Output written to ${named}.`);
+}
+
+/** Only Markdown is formatted as Markdown. */
+function stageFor(file: string | undefined, stage: Stage): Stage {
+  const { layout } = stage.settings;
+  if (layout.kind !== "release-template" || !layout.formatsMarkdown || /\.(?:md|markdown)$/i.test(file ?? ".md"))
+    return stage;
+  return { ...stage, settings: patched(stage.settings, { layout: { ...layout, formatsMarkdown: false } }) };
 }
 
 /** Where nothing calls for a new version, the current one stands. */

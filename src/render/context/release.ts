@@ -53,6 +53,7 @@ function shownOfRepository(releases: readonly Release[], facts: Facts, options: 
   const isAlone = releases.every((release) => !release.tag || release.commits.length === 0);
   /** The nearest earlier release that the filters leave a commit, or else the mark of the one before. */
   const before = (release: Release): Release | ReleaseMark | undefined => {
+    if (release.skippedBefore) return release.skippedBefore;
     let mark = release.previous;
     for (let found; mark && (found = tagged.get(mark.version)); mark = found.previous) {
       if (found.commits.length > 0) return found;
@@ -66,7 +67,7 @@ function shownOfRepository(releases: readonly Release[], facts: Facts, options: 
     return earlier ? !("changes" in earlier) && earlier.isBelowRange : isTagged(release);
   });
   const previousOf = (release: Release, next: Release | undefined): ValueRecord | null => {
-    if (release.followsSkipped) return next ? { ...releaseView(next, before(next)?.time, facts, options) } : null;
+    if (release.skippedBefore) return next ? releaseView(next, before(next)?.time, facts, options) : null;
     const earlier = before(release);
     if (!earlier) return isTagged(release) ? BLANK_RELEASE : null;
     return "changes" in earlier ? unprocessedView(earlier, facts, options) : markView(earlier);
