@@ -8,7 +8,8 @@ type Descriptor = typeof STDOUT | typeof STDERR;
 
 /** Node builds these streams on first use, which costs milliseconds, so files and pipes go around them. */
 function terminalOf(descriptor: Descriptor): NodeJS.WriteStream | undefined {
-  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
+  // Under wine, `fstat` fails on the standard streams.
+  if (process.platform !== "win32" && !fstatSync(descriptor).isCharacterDevice()) return undefined;
   const stream = descriptor === STDOUT ? process.stdout : process.stderr;
   return stream.isTTY ? stream : undefined;
 }
