@@ -1,6 +1,6 @@
+import { resolve } from "node:path";
 import { nextVersion } from "../changelog/bump";
 import type { Package, Release } from "../changelog/model";
-import { DEFAULT_CHANGELOG } from "../config/discovery";
 import { BUMP_LEVELS } from "../config/settings";
 import { isTagName } from "../git/write";
 import { UserError } from "../support/errors";
@@ -8,12 +8,13 @@ import { didYouMean } from "../support/nearest";
 import { withoutV } from "../support/version";
 import type { Project } from "./project";
 import { readChangelog } from "./read";
+import { changelogOf, pathsInRepository } from "./update";
 
 const KEYWORDS = ["auto", ...BUMP_LEVELS];
 
 /** The tag for `auto`, a level or a version. It is valid, and does not exist yet. */
 export async function releaseTag(project: Project, version: string, owner: Package | undefined): Promise<string> {
-  const changelogFiles = [owner?.changelog ?? DEFAULT_CHANGELOG];
+  const changelogFiles = pathsInRepository(project, resolve(project.files.root, changelogOf(project, owner)));
   const [{ releases }, tags] = await Promise.all([
     readChangelog(project, { releases: 0, changelogFiles }, owner),
     project.history.tags(),
@@ -31,8 +32,9 @@ export async function releaseTag(project: Project, version: string, owner: Packa
 }
 
 function bumped({ settings }: Project, unreleased: Release, keyword: string, owner: Package | undefined): string {
-  const level = BUMP_LEVELS.find((name) => name === keyword) ?? settings.bump.level;
-  const { version } = nextVersion(unreleased, { ...settings.bump, level }, owner?.tagPrefix);
+  const rules = { ...settings.bump, ...owner?.bump };
+  const level = BUMP_LEVELS.find((name) => name === keyword) ?? rules.level;
+  const { version } = nextVersion(unreleased, { ...rules, level }, owner?.tagPrefix);
   if (version !== unreleased.previous?.version) return version;
   throw new UserError(`nothing since ${version} calls for a release`, {
     hint: "to make one all the same, say patch or give a version",

@@ -1,14 +1,15 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { type Merged, mergeChangelog, type Survey, surveyChangelog } from "../changelog/merge";
-import type { Changelog, Package } from "../changelog/model";
+import type { Changelog, Package, Release } from "../changelog/model";
 import { releaseTags, repositoryTags } from "../changelog/tags";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
 import type { Tag } from "../git/history";
-import { joinRendered } from "../render/renderer";
+import { joinRendered, type Rendered } from "../render/renderer";
 import { decodeStored, encodeStored, fitToStored, type StoredText } from "../support/encoding";
 import { UserError } from "../support/errors";
 import { readBytes, SIZE_LIMITS } from "../support/read-file";
+import { withoutV } from "../support/version";
 import { editFile } from "../support/write-file";
 import type { Project } from "./project";
 import { readChangelogs } from "./read";
@@ -110,12 +111,17 @@ export async function planUpdates(project: Project, options: UpdateOptions = {})
   const updates: Update[] = [];
   for (const read of await readChangelogs(project, selection, owners)) {
     const target = targets.get(read.package)!;
-    const changelog = withNewestSettled(read, project, options);
+    const changelog = withNewestSettled(read, tags, project.host.now, options);
     const counted = releaseTags(target.owner?.tags ?? repositoryTags(tags, settings.tags), settings.tags);
     const { text, added } = await merge(project, target, changelog, [...counted.values()]);
     updates.push({ ...target, text, added, changelog, isStale: !target.bytes || text !== target.stored.text });
   }
   return updates;
+}
+
+/** From the root. */
+export function changelogOf({ settings: { output } }: Project, owner: Package | undefined): string {
+  return owner?.changelog ?? (output.file === undefined || output.file === "-" ? DEFAULT_CHANGELOG : output.file);
 }
 
 function readTarget(
@@ -128,7 +134,7 @@ function readTarget(
   if (!history.workTree && options.file === undefined) {
     throw new UserError("a bare repository has no work tree to keep a changelog in", { hint: "name the file" });
   }
-  const own = owner?.changelog ?? DEFAULT_CHANGELOG;
+  const own = changelogOf(project, owner);
   const path = options.file === undefined ? resolve(files.root, own) : resolve(host.cwd, options.file);
   const file = options.file ?? files.name(own);
   const bytes = readBytes(path, SIZE_LIMITS.document, file);
@@ -166,23 +172,42 @@ export function pathsInRepository({ files }: Project, path: string): string[] {
     .filter((name) => !/^(?:\.\.\/|[A-Za-z]:\/)/.test(name));
 }
 
-function withNewestSettled(changelog: Changelog, { host }: Project, options: UpdateOptions): Changelog {
+/** A name for the unreleased changes counts only if it is new, so that a released section is never opened again. */
+function withNewestSettled(changelog: Changelog, tags: readonly Tag[], now: number, options: UpdateOptions): Changelog {
   const [newest, ...older] = changelog.releases;
-  if (!newest || newest.version !== undefined) return changelog;
-  const { allowEmpty, tag: version, tagMessage: message } = options;
-  const annotation = message === undefined ? undefined : { message, tagger: undefined };
+  if (!newest || newest.tag) return changelog;
+  const settled = (changes: Partial<Release>): Changelog => ({
+    ...changelog,
+    releases: [{ ...newest, ...changes }, ...older],
+  });
+  if (options.allowEmpty) {
+    const { tag: version, tagMessage: message } = options;
+    return settled({
+      version,
+      time: now,
+      annotation: message === undefined ? undefined : { message, tagger: undefined },
+    });
+  }
+  const { version, commitId, commits, isBumped } = newest;
+  const existing = version === undefined ? undefined : tags.find(({ name }) => withoutV(name) === withoutV(version));
+  if (version !== undefined && !existing && commitId !== undefined) return changelog;
+  if (existing && !isBumped && commits.length > 0) {
+    throw new UserError(`the tag ${existing.name} already exists`, {
+      hint: "name the next version, or leave out --tag",
+    });
+  }
   // A template that shows the newest commit must not see the one that only updated the changelog.
-  const settled = allowEmpty ? { version, time: host.now, annotation } : { commitId: newest.commits[0]?.id };
-  return { ...changelog, releases: [{ ...newest, ...settled }, ...older] };
+  return settled({ version: undefined, time: undefined, commitId: commits[0]?.id });
 }
 
 async function merge(project: Project, target: Target, changelog: Changelog, counted: readonly Tag[]): Promise<Merged> {
   const { stored, file, survey, trailer } = target;
   const { layout, output } = project.settings;
   const fit = (text: string): string => fitToStored(text, stored, file);
-  const pieces = await renderPieces(project, changelog);
+  const pieces = await renderWithUnreleased(project, changelog);
   // The comment stays in the file that has it, as it is there, and enters no other.
-  const footer = output.trailer === undefined ? pieces.footer : pieces.footer.slice(0, -`\n${output.trailer}\n`.length);
+  const ending = `\n${output.trailer}\n`;
+  const footer = pieces.footer.endsWith(ending) ? pieces.footer.slice(0, -ending.length) : pieces.footer;
   const rendered = { ...pieces, footer };
   const { text, added } =
     layout.kind === "document-template"
@@ -190,4 +215,19 @@ async function merge(project: Project, target: Target, changelog: Changelog, cou
       : mergeChangelog(survey, { releases: changelog.releases, rendered, releaseTags: counted, fit });
   const isSetApart = trailer === "" || text === survey.outline.text || /\n\r?\n$/.test(text.slice(-3));
   return { text: text + (isSetApart ? "" : stored.lineEnd) + trailer, added };
+}
+
+/** release-plz's templates know only releases, so the unreleased changes pass through them as one, and get a plain title. */
+async function renderWithUnreleased(project: Project, changelog: Changelog): Promise<Rendered> {
+  const [newest, ...older] = changelog.releases;
+  if (!project.settings.output.showsNextVersion || !newest || newest.version !== undefined)
+    return renderPieces(project, changelog);
+  const named = { ...newest, version: "Unreleased", time: project.host.now };
+  const rendered = await renderPieces(project, { ...changelog, releases: [named, ...older] });
+  const sections = rendered.sections.map(({ release, text }) =>
+    release.tag
+      ? { release, text }
+      : { release: newest, text: text.replace(/^(#+) .*Unreleased.*/m, "$1 [Unreleased]") },
+  );
+  return { ...rendered, sections };
 }

@@ -15,7 +15,13 @@ function merge(text: string, bodies: string[]) {
   const sections = bodies
     .map((body, index) => {
       const previous = index > 0 ? { version: tags[index - 1]!.name } : undefined;
-      const release = { version: tags[index]?.name, tag: tags[index], previous, changes: body ? [body] : [] };
+      const release = {
+        version: tags[index]?.name,
+        tag: tags[index],
+        previous,
+        commits: [{ message: body }],
+        changes: [],
+      };
       return {
         release: release as unknown as Release,
         text: `\n## [${tags[index]?.name ?? "Unreleased"}]\n\n${body}\n`,

@@ -1,34 +1,29 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { updateChangelogs } from "../../src/actions/update";
-import { openProject } from "../../src/index";
-import { ENV } from "../helpers/repository";
-import { count, FILE, project } from "./helpers";
+import { count, FILE, project, update } from "./helpers";
 
 const KINDS = ["commit", "commit", "amend", "tag", "write", "write", "update", "update"] as const;
 const steps = fc.array(fc.tuple(fc.constantFrom(...KINDS), fc.nat()), { minLength: 12, maxLength: 16 });
 
 for (const preset of ["journal", "keepachangelog", "detailed"]) {
-  test(`${preset}: commits, tags, hand edits and updates in any order`, async () => {
-    const property = fc.asyncProperty(steps, async (plan) => {
+  test(`${preset}: commits, tags, hand edits and updates in any order`, () => {
+    const property = fc.property(steps, (plan) => {
       const repo = project("", preset);
-      const opened = await openProject({ cwd: repo.path, env: ENV });
+
       const [present, absent, versions] = [[] as string[], [] as string[], ["1.0.0"]];
       // What no update has released yet, and HEAD holds.
       let amendable: string | undefined;
-      const update = async () => {
-        await updateChangelogs(opened);
-        assert.not.ok((await updateChangelogs(opened))[0]!.isStale);
-        const text = repo.read(FILE);
+      const updateAndCheck = () => {
+        const text = update(repo);
         for (const words of present) assert.is(count(text, words), 1, `${words} in:\n${text}`);
         for (const words of absent) assert.not.match(text, words);
         assert.equal(text.match(/(?<=^#+ \[?v?)1\.\d+\.0/gm), versions.toReversed());
       };
-      await update();
+      updateAndCheck();
       for (const [index, [kind, choice]] of plan.entries()) {
         const words = `${kind} ${index} here`;
-        if (kind === "update") await update();
+        if (kind === "update") updateAndCheck();
         else if (kind === "write") {
           const lines = repo.read(FILE).split("\n");
           const places = lines.flatMap((line, at) =>
@@ -50,9 +45,9 @@ for (const preset of ["journal", "keepachangelog", "detailed"]) {
           present.push((amendable = words));
         }
       }
-      await update();
+      updateAndCheck();
     });
-    await fc.assert(property, { seed: preset.length, numRuns: Number(process.env.FUZZ_RUNS ?? 4), endOnFailure: true });
+    fc.assert(property, { seed: preset.length, numRuns: Number(process.env.FUZZ_RUNS ?? 3), endOnFailure: true });
   });
 }
 

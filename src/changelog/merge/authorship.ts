@@ -42,9 +42,12 @@ export function authorshipOf(
       entry.group !== group && entry.group !== traceOf.get(entry)?.group ? entry : [],
     ),
   );
-  const vanished = pairByPrint(without(traces, traceOf.values()), unlisted());
+  // Of entries that say the same, the reworded one is the last, as the next run will take it to be.
+  const vanished = pairByPrint(without(traces, traceOf.values()), unlisted().reverse());
   const anchors = new Map([...traceOf].filter(([entry, trace]) => entry.group === trace.group));
-  const byHand = new Set(handWritten());
+  // A copy of one entry is no wording of another.
+  const freshPrints = new Set(fresh.map(({ print }) => print));
+  const byHand = new Set(handWritten().filter(({ print }) => !freshPrints.has(print)));
   const places = placesOf(present, (entry) => anchors.get(entry), byHand);
   const anchorTraces = new Set(anchors.values());
   for (const [place, gone] of placesOf(traces, (trace) => (anchorTraces.has(trace) ? trace : undefined), vanished)) {

@@ -18,6 +18,7 @@ export interface Entry {
 export interface Group {
   readonly gap: string;
   readonly heading: string;
+  readonly level: number;
   /** The fingerprint of its heading and of those that it stands under. */
   readonly key: string;
   readonly entries: readonly Entry[];
@@ -25,7 +26,6 @@ export interface Group {
 }
 
 interface OpenGroup extends Group {
-  readonly level: number;
   readonly path: string;
   readonly entries: Entry[];
   readonly groups: Group[];
@@ -37,11 +37,13 @@ interface Block {
   readonly heading: { readonly level: number; readonly text: string } | undefined;
 }
 
-export const EMPTY_BODY: Group = { gap: "", heading: "", key: "", entries: [], groups: [] };
+const ITEM = /^\s*(?:[-*+]|\d{1,9}[.)])[ \t]/;
+
+export const EMPTY_BODY: Group = { gap: "", heading: "", level: 0, key: "", entries: [], groups: [] };
 
 /** Markers are left out. */
 export function parseBody(text: string, lineEnd: string): Group {
-  const open: OpenGroup[] = [{ ...EMPTY_BODY, level: 0, path: "", entries: [], groups: [] }];
+  const open: OpenGroup[] = [{ ...EMPTY_BODY, path: "", entries: [], groups: [] }];
   for (const { gap, text: own, heading } of blocksOf(text.endsWith("\n") ? text : text + lineEnd)) {
     while (heading && open.at(-1)!.level >= heading.level) open.pop();
     const parent = open.at(-1)!;
@@ -51,7 +53,7 @@ export function parseBody(text: string, lineEnd: string): Group {
       parent.groups.push(group);
       open.push(group);
     } else {
-      const isItem = /^\s*(?:[-*+]|\d{1,9}[.)])[ \t]/.test(own);
+      const isItem = ITEM.test(own);
       const follows = parent.entries.at(-1)?.print;
       parent.entries.push({ gap, text: own, print: fingerprint(own), follows, group: parent.key, isItem });
     }
@@ -63,30 +65,35 @@ function blocksOf(text: string): Block[] {
   const landmarks = new Map(scan(text).map((landmark) => [landmark.start, landmark]));
   const blocks: Block[] = [];
   let gap = "";
-  let margin = 0;
+  let opening = "";
   for (let start = 0, end; start < text.length; start = end) {
     const landmark = landmarks.get(start);
     end = landmark?.end ?? endOfLine(text, start);
     const lines = text.slice(start, end);
-    const indent = lines.search(/\S/);
     const last = blocks.at(-1);
-    if (indent < 0) gap += lines;
+    if (lines.trim() === "") gap += lines;
     else if (landmark?.kind === "comment" && isMarker(landmark.text)) {
       // What a person wrote right after it on the same line is theirs.
       const rest = lines.slice(lines.indexOf("-->") + "-->".length);
       if (rest.trim() !== "") blocks.push({ gap, text: rest.trimStart(), heading: undefined });
       gap = "";
     } else {
-      const continues = !landmark && (indent > margin + 1 || lines.startsWith("\t"));
-      if (last && !last.heading && continues) last.text += gap + lines;
+      if (last && !last.heading && !landmark && continues(opening, lines)) last.text += gap + lines;
       else {
         blocks.push({ gap, text: lines, heading: landmark?.kind === "heading" ? landmark : undefined });
-        margin = indent;
+        opening = lines;
       }
       gap = "";
     }
   }
   return blocks;
+}
+
+/** Whether a line belongs to the entry that `opening` starts. An indented list under a line of text is a list. */
+function continues(opening: string, line: string): boolean {
+  const indentOf = (text: string): number => /^[ \t]{0,16}/.exec(text)![0].replaceAll("\t", "    ").length;
+  const start = (text: string): string => text.slice(0, 32);
+  return indentOf(line) > indentOf(opening) + 1 && (ITEM.test(start(opening)) || !ITEM.test(start(line)));
 }
 
 export function entriesOf(group: Group): Entry[] {
@@ -103,10 +110,10 @@ export function isEmpty({ entries, groups }: Group): boolean {
 }
 
 /** A sub-heading goes with its last entry. One that never had any stays if `keepsBare` says so. */
-export function filterBody(group: Group, keeps: (entry: Entry) => boolean, keepsBare: (bare: Group) => boolean): Group {
+export function filterBody(group: Group, keeps: (entry: Entry) => boolean, keepsBare: boolean): Group {
   const groups = group.groups.flatMap((inner) => {
     const filtered = filterBody(inner, keeps, keepsBare);
-    return !isEmpty(filtered) || (isEmpty(inner) && keepsBare(inner)) ? filtered : [];
+    return !isEmpty(filtered) || (isEmpty(inner) && keepsBare) ? filtered : [];
   });
   return { ...group, entries: group.entries.filter(keeps), groups };
 }
@@ -114,11 +121,19 @@ export function filterBody(group: Group, keeps: (entry: Entry) => boolean, keeps
 /** Entries that were neighbours keep their gap. New neighbours get the one that Markdown needs. */
 export function bodyText({ gap, heading, entries, groups }: Group, lineEnd: string): string {
   const opening = entries.find(({ follows }) => follows === undefined)?.gap ?? lineEnd;
-  const lines = entries.map((entry, index) => {
-    const above = entries[index - 1];
-    if (!above) return (entry.follows === undefined ? entry.gap : opening) + entry.text;
-    if (above.print === entry.follows) return entry.gap + entry.text;
-    return (above.isItem && entry.isItem && !/\n\r?\n/.test(above.text) ? "" : lineEnd) + entry.text;
+  const gapBetween = (first: Entry | undefined, second: Entry): string => {
+    if (first?.print === second.follows) return second.gap;
+    if (!first) return opening;
+    return first.isItem && second.isItem && !/\n\r?\n/.test(first.text) ? "" : lineEnd;
+  };
+  let above: Entry | undefined;
+  const lines = entries.map((own) => {
+    // A template may indent its list. Under a person's item, it must not turn into a part of that.
+    const indent = above && continues(above.text, own.text) ? /^[ \t]*/.exec(own.text)![0] : "";
+    const entry = indent ? { ...own, text: own.text.slice(indent.length).replaceAll(`\n${indent}`, "\n") } : own;
+    const text = gapBetween(above, entry) + entry.text;
+    above = entry;
+    return text;
   });
   const inner = groups.map((group, index) => {
     // Right under a line of text, an underlined heading would take that line in.

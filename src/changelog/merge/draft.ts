@@ -66,10 +66,13 @@ export function draftOf(
   const [start, end] = [startOfContent(text, 0), endOfContent(text, text.length)];
   const head = text.slice(start, title?.end ?? start);
   const body = text.slice(start + head.length, end);
-  const safe = applyEdits(
-    body,
-    scan(body).flatMap((landmark) => disarmed(body, landmark, rules, ownLevel)),
-  );
+  const disarm = (unsafe: string): string =>
+    applyEdits(
+      unsafe,
+      scan(unsafe).flatMap((landmark) => disarmed(unsafe, landmark, rules, ownLevel, release)),
+    );
+  // A line that is no heading any more becomes one again if an underline follows it.
+  const safe = disarm(disarm(body));
   return {
     release,
     head: shifted(head === "" || head.endsWith("\n") ? head : head + lineEnd, shift, lineEnd),
@@ -80,8 +83,22 @@ export function draftOf(
 }
 
 /** A template may pass commit text through as it is. None of it may pass for a title or a marker, or hide one. */
-function disarmed(body: string, landmark: Landmark, rules: TitleRules, ownLevel: number): Edit[] {
+function disarmed(
+  body: string,
+  landmark: Landmark,
+  rules: TitleRules,
+  ownLevel: number,
+  { version, commits }: Release,
+): Edit[] {
   const { kind, text, start, end, level } = landmark;
+  if (kind === "definition") {
+    const label = /^\[(unreleased|[^\]]*\d\.\d[^\]]*)\]/i.exec(text)?.[1]?.toLowerCase();
+    if (label === undefined) return [];
+    // A template may define its own title's link.
+    const isForeign =
+      numberKey(label) !== numberKey(version ?? "unreleased") || commits.some(({ message }) => message.includes(text));
+    return isForeign ? [{ start, end, text: body.slice(start, end).replace("[", "\\[") }] : [];
+  }
   const title = readTitle(landmark, rules);
   const isTitle = title && (title.isCertain || level <= ownLevel);
   if (!isTitle && kind !== "unclosed" && kind !== "conflict" && !isMarker(text)) return [];

@@ -15,13 +15,13 @@ export interface Furniture {
 const ANCHOR = /^<a (?:name|id)=/;
 
 /** Where a section starts: at its title, or at the anchor or the template's own lines above that. */
-export function sectionStart({ text, landmarks }: Outline, heading: Heading, { above }: Furniture): number {
+export function sectionStart({ text, landmarks }: Outline, heading: Heading, { above, below }: Furniture): number {
   const taken = new Set<string>();
   let { start } = heading.landmark;
   for (let index = heading.index - 1; index >= 0; index--) {
     const landmark = landmarks[index]!;
     const print = fingerprint(landmark.text);
-    const belongs = above.has(print) || (heading.name !== undefined && ANCHOR.test(landmark.text));
+    const belongs = above.has(print) || (heading.name !== undefined && ANCHOR.test(landmark.text) && !below.has(print));
     if (!belongs || taken.has(print) || landmark.end !== endOfContent(text, start)) break;
     taken.add(print);
     start = landmark.start;
@@ -33,18 +33,19 @@ export function sectionStart({ text, landmarks }: Outline, heading: Heading, { a
 export function sectionEnd(outline: Outline, heading: Heading, furniture: Furniture): number {
   const { text, landmarks } = outline;
   const next = headingAfter(outline, heading);
-  const { level } = heading.landmark;
+  // A heading that we wrote takes in all below it, however high it is.
+  let { level } = heading.landmark;
   const inside = landmarks.slice(heading.index + 1, next?.index);
   // conventional-changelog puts a patch release and its "Bug Fixes" at one level.
   const usual = new Set(
     next ? [] : landmarks.slice(outline.headings[0]!.index, heading.index).map((seen) => seen.text),
   );
-  const outsider = inside.find(
-    (landmark) =>
-      landmark.kind === "heading" &&
-      (landmark.level < level || (landmark.level === level && !next && level < 3 && !usual.has(landmark.text))) &&
-      !furniture.below.has(fingerprint(landmark.text)),
-  );
+  const outsider = inside.find(({ kind, level: own, text: words }) => {
+    if (kind !== "heading" || own > level) return false;
+    if (!furniture.below.has(fingerprint(words))) return own < level || (!next && level < 3 && !usual.has(words));
+    level = own;
+    return false;
+  });
   const limit = outsider?.start ?? (next ? sectionStart(outline, next, furniture) : text.length);
   return Math.max(heading.landmark.end, withoutClosing(text, inside, limit, furniture, !next));
 }

@@ -2,7 +2,7 @@ import type { Tag } from "../../git/history";
 import { UserError } from "../../support/errors";
 import { compareTagNames, parseVersion } from "../../support/version";
 import type { Release } from "../model";
-import { bodyText } from "./body";
+import { bodyText, isEmpty } from "./body";
 import { type Draft, draftOf, learnTitles, type RenderedSection } from "./draft";
 import { type Heading, type Outline, outlineOf, placeOf } from "./outline";
 import { type Finder, releaseFinder } from "./placement";
@@ -60,6 +60,13 @@ function surveyOf(outline: Outline, tags: readonly Tag[]): Survey {
 export function mergeChangelog(first: Survey, additions: Additions): Merged {
   const { rendered, fit } = additions;
   const { file, text } = first.outline;
+  if (isAllInFrame(rendered)) {
+    if (text === "") return { text: fit(rendered.header + rendered.footer), added: [] };
+    throw new UserError("the template's body gives no text, so there are no sections to add one by one", {
+      at: { file },
+      hint: "if the header or footer lists the releases, use --regenerate",
+    });
+  }
   const rules = learnTitles(rendered.sections, first.outline.rules);
   const { outline, find } = rules === first.outline.rules ? first : surveyOf(outlineOf(file, text, rules), first.tags);
   const lineEnd = fit("\n");
@@ -68,10 +75,14 @@ export function mergeChangelog(first: Survey, additions: Additions): Merged {
   const levels = new Set(newestFirst.map(({ landmark }) => landmark.level).filter(Boolean));
   const drafts = rendered.sections
     .filter(({ release, text: own }) => isLacking(release) && own.trim() !== "")
-    .filter(({ release }) => release.version !== undefined || release.changes.length > 0)
-    .map(({ release, text: own }) => draftOf({ release, text: fit(own) }, rules, levels, lineEnd));
+    .filter(({ release }) => release.version !== undefined || release.changes.length + release.commits.length > 0)
+    .map(({ release, text: own }) => draftOf({ release, text: fit(own) }, rules, levels, lineEnd))
+    .filter(({ release, body }) => release.version !== undefined || !isEmpty(body));
   const added = drafts.flatMap(({ release: { version } }) => (version === undefined || find(version) ? [] : version));
   if (outline.headings.length === 0 && opensWith(rendered.header, text)) {
+    // release-plz's header ends with the unreleased heading.
+    const frame = outlineOf(file, fit(rendered.header + rendered.footer), rules);
+    if (frame.unreleased) return mergeChangelog(surveyOf(frame, first.tags), additions);
     const whole =
       fit(rendered.header) + drafts.map((draft) => firstText(draft, lineEnd)).join("") + fit(rendered.footer);
     return { text: drafts.length === 0 && text !== "" ? text : whole, added };
@@ -95,6 +106,13 @@ export function mergeChangelog(first: Survey, additions: Additions): Merged {
     ...contentsEdits(merged, rendered.header, lists),
   ];
   return { text: edits.length === 0 ? merged.text : applyEdits(merged.text, edits), added };
+}
+
+/** Some templates leave the body empty, and loop over the releases in the header or footer. */
+function isAllInFrame({ header, sections, footer }: Additions["rendered"]): boolean {
+  return (
+    sections.length > 0 && sections.every(({ text }) => text.trim() === "") && /^ *[-*+] [^[]/m.test(header + footer)
+  );
 }
 
 /** A file that holds nothing but the start of the layout's own header, to the end of a line, is as good as new. */

@@ -1,5 +1,6 @@
 import type { Release } from "../model";
 import { encodePath } from "../origin";
+import { fingerprint } from "./marker";
 import type { Outline } from "./outline";
 import { type Edit, scan, type Stretch } from "./scan";
 import { nameKey, numberKey, wordsOf } from "./titles";
@@ -66,7 +67,9 @@ export function definitionEdits(outline: Outline, footer: string, changes: ListC
     }),
   );
   const edits = listEdits(outline, own, lines, changes, outline.text.length);
-  if (!open || changes.lostUnreleased) return edits;
+  // A template may put the definition in the section, and then keeps it current itself.
+  const isGenerated = open && outline.markers.some(({ text }) => text.includes(fingerprint(open.line)));
+  if (!open || isGenerated || changes.lostUnreleased) return edits;
   const base = COMPARISON.test(open.line) ? undefined : rendered.get(UNRELEASED)?.line;
   const isOursToReplace = base !== undefined && /\/commits(?:\/HEAD)?$|%0D|baseVersion=/.test(open.line);
   const current = comparedWith(isOursToReplace ? base : open.line, changes.latest);

@@ -29,7 +29,7 @@ const USUAL = /^\[?(v?\d+\.\d+\.\d+)\]?(?: - \d{4}-\d\d-\d\d| \(\d{4}-\d\d-\d\d\
 
 export function readTitle({ kind, text }: Landmark, rules: TitleRules): Title | undefined {
   if ((kind !== "heading" && kind !== "line") || text.length > LONGEST_TITLE) return undefined;
-  if (kind === "line" && text.includes("\\.")) return undefined;
+  if (kind === "line" && (text.startsWith("\\") || text.includes("\\."))) return undefined;
   const usual = kind === "heading" ? USUAL.exec(text) : null;
   if (usual) return { name: usual[1], isCertain: true };
   if (kind === "line" && !/\d\.\d/.test(text) && rules.leadIns.size === 0) return undefined;

@@ -1,5 +1,15 @@
 import { authorshipOf } from "./authorship";
-import { bodyText, EMPTY_BODY, entriesOf, type Entry, filterBody, type Group, isEmpty, printsOf } from "./body";
+import {
+  bodyText,
+  EMPTY_BODY,
+  entriesOf,
+  type Entry,
+  filterBody,
+  type Group,
+  isEmpty,
+  parseBody,
+  printsOf,
+} from "./body";
 import type { Draft } from "./draft";
 import { fingerprint, type Marker, markerLine } from "./marker";
 import { DATED_UNRELEASED } from "./outline";
@@ -42,11 +52,11 @@ export function refreshUnreleased(
   const homeOf = (entry: Entry): number => (obsolete.has(entry) ? -1 : (homes.get(originals.get(entry)!) ?? 0));
   const receivers = new Set([...present.map(homeOf), released.length]);
   const remembered = new Set(open.marker.body);
+  const live = withoutObsolete(open.body, obsolete, remembered);
   const woven = bodies.map((body, index) => {
     if (!receivers.has(index)) return body;
     // A sub-heading that a person left empty waits for the next entries.
-    const keepsBare = ({ key }: Group): boolean => index === released.length && !remembered.has(`#${key}`);
-    const kept = filterBody(open.body, (entry) => homeOf(entry) === index, keepsBare);
+    const kept = filterBody(live, (entry) => homeOf(entry) === index, index === released.length);
     return weave(isEmpty(kept) ? body : withoutPlaceholder(body), kept, authorship);
   });
 
@@ -57,11 +67,27 @@ export function refreshUnreleased(
     present.every(isInPlace) &&
     entriesOf(fresh).every((entry) => authorship.standIns.has(entry)) &&
     (remembered.size === 0 || prints.join() === open.marker.body.join());
-  const text = unreleasedText(open, unreleased, woven.at(-1)!, prints, lineEnd);
+  const rest = present.length === 0 ? woven.at(-1)! : settled(woven.at(-1)!, fresh, lineEnd);
+  const text = unreleasedText(open, unreleased, rest, prints, lineEnd);
   return {
     bodies: new Map(released.map((draft, index) => [draft, woven[index]!])),
     text: isCurrent && open !== NO_SECTION && text !== "" ? undefined : text,
   };
+}
+
+/** Among entries that say the same, the next run may pair them otherwise. What it would add is added now. */
+function settled(body: Group, fresh: Group, lineEnd: string): Group {
+  const written = parseBody(bodyText(body, lineEnd), lineEnd);
+  const authorship = authorshipOf(entriesOf(written), entriesOf(fresh), printsOf(fresh));
+  return authorship.standIns.size === entriesOf(fresh).length ? body : weave(fresh, written, authorship);
+}
+
+/** Our sub-headings go with their last entry; a person's stay. */
+function withoutObsolete(group: Group, obsolete: ReadonlySet<Entry>, remembered: ReadonlySet<string>): Group {
+  const groups = group.groups
+    .map((inner) => withoutObsolete(inner, obsolete, remembered))
+    .filter((inner) => !isEmpty(inner) || !remembered.has(`#${inner.key}`));
+  return { ...group, entries: group.entries.filter((entry) => !obsolete.has(entry)), groups };
 }
 
 /** A heading that a person wrote stays, even with nothing under it. */
@@ -93,11 +119,7 @@ export function withoutListed(fresh: Group, listed: readonly Group[]): Group {
   const items = all.some(({ isItem }) => isItem) ? all.filter(({ isItem }) => isItem) : all;
   const { standIns } = authorshipOf(listed.flatMap(entriesOf), items, []);
   if (standIns.size === 0) return fresh;
-  const rest = filterBody(
-    fresh,
-    (entry) => !standIns.has(entry),
-    () => false,
-  );
+  const rest = filterBody(fresh, (entry) => !standIns.has(entry), false);
   // With no item left, the thanks and totals below the notes are about nothing.
   return standIns.size === items.length ? { ...rest, groups: [] } : rest;
 }

@@ -17,14 +17,17 @@ export function weave(fresh: Group, kept: Group, authorship: Authorship): Group 
   };
   const extrasAfter = (anchor: Group | undefined): Group[] =>
     extras.get(anchor)?.flatMap((group) => woven(undefined, group)) ?? [];
+  const groups = [
+    ...extrasAfter(undefined),
+    ...fresh.groups.flatMap((group) => [...woven(group, twinOf.get(group)), ...extrasAfter(group)]),
+  ];
   return {
     ...fresh,
-    heading: kept.heading || fresh.heading,
+    // A formatter may have restyled the heading.
+    heading: kept.level === fresh.level ? kept.heading : fresh.heading,
     entries: wovenEntries(fresh.entries, kept.entries, authorship),
-    groups: [
-      ...extrasAfter(undefined),
-      ...fresh.groups.flatMap((group) => [...woven(group, twinOf.get(group)), ...extrasAfter(group)]),
-    ],
+    // A higher heading would take in the lower ones that follow it.
+    groups: groups.sort((a, b) => b.level - a.level),
   };
 }
 
