@@ -27,6 +27,7 @@ function levelOfChange({ message: shown, text }: Change, current: Version, rules
   const message = shown.grammar === "plain" ? (parseConventionalLiterally(text) ?? shown) : shown;
   // A message with no type meets the patterns as a whole.
   const kind = message.grammar === "plain" ? text : message.kind;
+  if (rules.neutralTypes?.test(kind)) return undefined;
   const isJournal = message.grammar === "journal";
   const breaking = message.breaking || (isJournal && rules.majorCategories.includes(kind));
   const feature = isJournal ? rules.minorCategories.includes(kind) : message.kind.toLowerCase() === "feat";
@@ -35,7 +36,7 @@ function levelOfChange({ message: shown, text }: Change, current: Version, rules
   if (feature && (isStable || rules.featuresAlwaysBumpMinor)) return "minor";
   // In 0.0.x every release may break, so there the patch number says it.
   if ((breaking && current.minor > 0) || rules.minorTypes?.test(kind)) return "minor";
-  return rules.neutralTypes?.test(kind) ? undefined : "patch";
+  return "patch";
 }
 
 /** The version for unreleased changes. `tagPrefix` is for a first release, which has no tag to take it from. */

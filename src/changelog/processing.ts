@@ -37,7 +37,7 @@ export function processCommit(commit: RawCommit, text: string, processor: Proces
   const { order, splitsLines } = processor.rules;
   const whole: Draft = {
     commit,
-    text: text.trimEnd(),
+    text: tidied(text),
     message: UNPARSED,
     group: undefined,
     scope: undefined,
@@ -73,6 +73,11 @@ function wholePass(draft: Draft, processor: Processor): Omission | undefined {
 function finished(draft: Draft): Change {
   if (draft.message === UNPARSED) draft.message = plainMessage(draft.text);
   return draft;
+}
+
+/** A message as git-cliff gets it from libgit2. */
+export function tidied(text: string): string {
+  return (text.startsWith("\n") ? text.replace(/^\n+/, "") : text).trimEnd();
 }
 
 export function plainMessage(text: string): Message {

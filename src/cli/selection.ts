@@ -38,7 +38,7 @@ export async function selectionOf({ args, paths, flags }: Invocation, project: P
   return {
     ...common,
     revisions: args,
-    releases: range === "unreleased" || onlyVersion ? 0 : onlyNewest ? 1 : releases,
+    releases: range === "unreleased" ? 0 : onlyVersion ? Number(flags.tag !== undefined) : onlyNewest ? 1 : releases,
     skipUnreleased: !onlyVersion && (onlyNewest || flags["skip-unreleased"]),
   };
 }

@@ -36,7 +36,7 @@ async function readNamed(name: string, request: ConfigRequest): Promise<Settings
   const path = resolve(request.host.cwd, name);
   if (!existsSync(path)) {
     const { starterConfig } = await import("./cliff/starters");
-    const text = starterConfig(name);
+    const text = starterConfig(name.replace(/\.toml$/, ""));
     if (text !== undefined) return readConfig({ file: `the built-in ${name} cliff.toml`, text }, request);
   }
   const isChangelog = /\.md$/i.test(name);

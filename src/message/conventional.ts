@@ -89,7 +89,7 @@ function splitFooters(text: string, literally: boolean): Pick<Message, "body" | 
   const body = lines
     .slice(0, starts[0]?.line)
     .join("\n")
-    .replace(/^[\r\n]+/, "")
-    .trimEnd();
-  return { body: body || undefined, footers };
+    .replace(/^(?:\r?(?:\n|$))+/, "");
+  // To the crate, a line of spaces is a body, though an empty one.
+  return { body: literally && body !== "" ? body.trimEnd() : body.trimEnd() || undefined, footers };
 }

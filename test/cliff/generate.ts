@@ -32,7 +32,7 @@ const line = pick(
     "\r",
   ],
 );
-const message = fc.oneof(
+export const message = fc.oneof(
   summary,
   words(
     summary,

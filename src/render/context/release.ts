@@ -1,5 +1,5 @@
 import type { Change, Changelog, ForgeCommit, ForgeFacts, Link, Release, ReleaseMark } from "../../changelog/model";
-import { plainMessage } from "../../changelog/processing";
+import { plainMessage, tidied } from "../../changelog/processing";
 import { listedOrder } from "../../changelog/release";
 import { type CommitRules, type Forge, FORGES } from "../../config/settings";
 import type { RawCommit } from "../../git/history";
@@ -105,7 +105,7 @@ function identityView({ version, annotation, tag, commitId, commits, time, repos
 /** git-cliff copies `previous` before any rule has run, or any forge has been asked. */
 function unprocessedView(release: Release, { statistics }: Facts, { wants }: ViewOptions): ValueRecord {
   const view = (commit: RawCommit): ValueRecord => {
-    const text = commit.message.trimEnd();
+    const text = tidied(commit.message);
     return commitView({ commit, text, message: plainMessage(text) }, { statistics });
   };
   return {
