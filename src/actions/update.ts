@@ -108,8 +108,10 @@ export async function planUpdates(project: Project, options: UpdateOptions = {})
       : undefined,
     changelogFiles: await changelogFiles(project, paths, owners),
   };
+  // A tag made meanwhile must not be in one list and missing from the other.
+  const withTags = { ...project, history: { ...history, tags: () => Promise.resolve(tags) } };
   const updates: Update[] = [];
-  for (const read of await readChangelogs(project, selection, owners)) {
+  for (const read of await readChangelogs(withTags, selection, owners)) {
     const target = targets.get(read.package)!;
     const changelog = withNewestSettled(read, tags, project.host.now, options);
     const counted = releaseTags(target.owner?.tags ?? repositoryTags(tags, settings.tags), settings.tags);

@@ -25,7 +25,7 @@ export function edit(repo: Repository, from: string | RegExp, to: string) {
   return repo.write({ [FILE]: text.replace(from, to) });
 }
 
-export const unmarked = (text: string) => text.replace(/^<!-- git-journal:1 .*-->\r?\n/m, "");
+export const unmarked = (text: string) => text.replace(/(?:^\r?\n)?^<!-- git-journal:1 .*-->\r?\n/m, "");
 export const count = (text: string, part: string) => text.split(part).length - 1;
 
 /** The lines under the heading that starts with `title`, up to the next of its level. */

@@ -96,7 +96,7 @@ test("a formatter's changes do not turn entries into hand-written ones", () => {
   const repo = project().commit("fix(a): some long *words* here");
   update(repo);
   edit(repo, "- **a:** some long \\*words\\* here\n", "* __a:__ some long\n  \\*words\\* here\n");
-  edit(repo, "]\n<!--", "]\n\n<!--");
+  edit(repo, "]\n\n<!--", "]\n<!--");
   assert.is(repo.run("update", "--check").status, 0);
   repo.git("reset", "-q", "--soft", "HEAD~");
   assert.is(section(update(repo), UNRELEASED), "### Fixed\n\n- second");
@@ -104,10 +104,10 @@ test("a formatter's changes do not turn entries into hand-written ones", () => {
 
 test("the marker is stable, and one of a newer version is refused", () => {
   const repo = project();
-  assert.match(update(repo), "## [Unreleased]\n<!-- git-journal:1 ^69c6a54708 #1246fc93bc 16367aacb6 -->\n");
+  assert.match(update(repo), "## [Unreleased]\n\n<!-- git-journal:1 ^69c6a54708 #1246fc93bc 16367aacb6 -->\n");
   assert.match(
     refusal(edit(repo, "git-journal:1", "git-journal:2"), "update"),
-    /CHANGELOG.md:6:1: .*newer git-journal/,
+    /CHANGELOG.md:7:1: .*newer git-journal/,
   );
 });
 

@@ -71,7 +71,7 @@ function withoutClosing(
       kind === "rule" ||
       kind === "definition" ||
       (endsFile && (footer.has(print) || (kind === "comment" && !isMarker(landmark.text))));
-    if (landmark.end !== end || !closes || below.has(print)) break;
+    if (landmark.end !== end || !closes || below.has(fingerprint(text.slice(start, end)))) break;
     end = endOfContent(text, start);
   }
   return end;

@@ -4,7 +4,7 @@ import { compareTagNames, parseVersion } from "../../support/version";
 import type { Release } from "../model";
 import { bodyText, isEmpty } from "./body";
 import { type Draft, draftOf, learnTitles, type RenderedSection } from "./draft";
-import { type Heading, type Outline, outlineOf, placeOf } from "./outline";
+import { editedOutline, type Heading, type Outline, outlineOf, placeOf } from "./outline";
 import { type Finder, releaseFinder } from "./placement";
 import { contentsEdits, definitionEdits } from "./references";
 import { applyEdits, scan } from "./scan";
@@ -71,7 +71,7 @@ export function mergeChangelog(first: Survey, additions: Additions): Merged {
   const { outline, find } = rules === first.outline.rules ? first : surveyOf(outlineOf(file, text, rules), first.tags);
   const lineEnd = fit("\n");
   const isLacking = ({ tag }: Release): boolean => !tag || !find(tag.name);
-  const newestFirst = [outline.unreleased ?? [], outline.releases.toReversed()].flat();
+  const newestFirst = (outline.unreleased ? [outline.unreleased] : []).concat(outline.releases.toReversed());
   const levels = new Set(newestFirst.map(({ landmark }) => landmark.level).filter(Boolean));
   const drafts = rendered.sections
     .filter(({ release, text: own }) => isLacking(release) && own.trim() !== "")
@@ -97,7 +97,7 @@ export function mergeChangelog(first: Survey, additions: Additions): Merged {
   const hasNewTitles = changes.added.length > 0 || changes.lostUnreleased;
   // The unreleased section changes on most runs. Reading a long file again for that alone would double their time.
   const isRedrawn = hasNewTitles || changes.edits.some(({ start, end }) => text.slice(start, end).includes("]:"));
-  const merged = isRedrawn ? outlineOf(file, applyEdits(text, changes.edits), rules) : outline;
+  const merged = isRedrawn ? editedOutline(outline, changes.edits) : outline;
   if (added.length > 0) requireFound(merged, added);
   const lists = { ...changes, latest: latestVersion(merged, additions.releases[0], isReleased, find), fit };
   const edits = [

@@ -2,7 +2,7 @@ import { locate, type Location, UserError } from "../../support/errors";
 import { compareText } from "../../support/text";
 import { compareTagNames } from "../../support/version";
 import { isMarker } from "./marker";
-import { type Landmark, scan } from "./scan";
+import { applyEdits, type Edit, type Landmark, scan } from "./scan";
 import { nameKey, numberKey, readTitle, type Title, type TitleRules } from "./titles";
 
 /** The title of a section in a file. */
@@ -32,8 +32,12 @@ export interface Outline {
 export const DATED_UNRELEASED = /^Unreleased \(\d{4}-\d\d-\d\d\):$/;
 const PAIRS_TO_TELL_ORDER = 50;
 
-export function outlineOf(file: string, text: string, rules: TitleRules): Outline {
-  const landmarks = scan(text);
+export function outlineOf(
+  file: string,
+  text: string,
+  rules: TitleRules,
+  landmarks: readonly Landmark[] = scan(text),
+): Outline {
   const conflict = landmarks.find(({ kind }) => kind === "conflict");
   if (conflict?.text.startsWith("<")) {
     throw new UserError("the file has a merge conflict", { at: placeOf({ file, text }, conflict), hint: "resolve it" });
@@ -57,6 +61,24 @@ export function outlineOf(file: string, text: string, rules: TitleRules): Outlin
   return { file, text, rules, landmarks, headings, releases, unreleased, markers, isOldestFirst };
 }
 
+/** The outline after some edits. What follows the last of them is not scanned again. */
+export function editedOutline({ file, text, rules, landmarks, headings }: Outline, edits: readonly Edit[]): Outline {
+  const edited = applyEdits(text, edits);
+  const shift = edited.length - text.length;
+  const reach = edits.reduce((furthest, { end }) => Math.max(furthest, end), 0);
+  const resume = headings.find(({ landmark }) => landmark.start > reach);
+  const top = resume && scan(edited.slice(0, resume.landmark.start + shift));
+  if (!top || top.some(({ kind }) => kind === "unclosed")) return outlineOf(file, edited, rules);
+  const rest = landmarks.slice(resume.index).map(({ kind, start, end, text: line, level }) => ({
+    kind,
+    start: start + shift,
+    end: end + shift,
+    text: line,
+    level,
+  }));
+  return outlineOf(file, edited, rules, top.concat(rest));
+}
+
 export function placeOf({ file, text }: Pick<Outline, "file" | "text">, { start }: { start: number }): Location {
   return locate(file, text, start);
 }
@@ -64,8 +86,13 @@ export function placeOf({ file, text }: Pick<Outline, "file" | "text">, { start 
 /** A doubtful title counts if it stands at a level of the certain ones, and not under one of them. */
 function headingsAmong(landmarks: readonly Landmark[], rules: TitleRules): Heading[] {
   const candidates: Heading[] = [];
+  // Most headings of a long file are the same few, such as "Fixed".
+  const subHeadings = new Set<string>();
   landmarks.forEach((landmark, index) => {
+    const isHeading = landmark.kind === "heading";
+    if (isHeading && subHeadings.has(landmark.text)) return;
     const title = readTitle(landmark, rules);
+    if (isHeading && !title) subHeadings.add(landmark.text);
     if (title) candidates.push({ name: title.name, isCertain: title.isCertain, landmark, index });
   });
   if (candidates.every(({ isCertain, name }, index) => isCertain && (name !== undefined || index === 0)))

@@ -22,10 +22,12 @@ interface Listing extends Stretch {
 }
 
 const UNRELEASED = "unreleased";
+const RELEASES_TO_LEARN_FROM = 100;
 const COMPARISON = /^(\[.+?\]:\s*<?\S*\/compare\/)(\S+?)(\.{2,3})([^\s>?#]+)(.*)$/;
 
 function keyOf(label: string | undefined): string {
-  return label === undefined || label.toLowerCase() === UNRELEASED ? UNRELEASED : nameKey(wordsOf(label)[0] ?? "");
+  if (label === undefined || label.toLowerCase() === UNRELEASED) return UNRELEASED;
+  return nameKey(/^[\w.-]+$/.test(label) ? label : (wordsOf(label)[0] ?? ""));
 }
 
 function byKey(listings: readonly Listing[]): Map<string, Listing> {
@@ -41,12 +43,11 @@ function definitionsOf({ landmarks }: Pick<Outline, "landmarks">): Listing[] {
 /** The file's own form of comparison wins over the layout's: it may name another host or branch than `origin`. */
 export function definitionEdits(outline: Outline, footer: string, changes: ListChanges, wasBare: boolean): Edit[] {
   const [own, rendered] = [byKey(definitionsOf(outline)), byKey(definitionsOf({ landmarks: scan(footer) }))];
+  if (own.size === 0 && !wasBare) return [];
   const open = own.get(UNRELEASED);
-  const keys = new Set([UNRELEASED, ...outline.releases.slice(-100).map(({ name }) => keyOf(name))]);
-  const models = [...keys].reverse().flatMap((key) => own.get(key) ?? []);
-  const model = models
-    .map(({ line }) => COMPARISON.exec(line))
-    .findLast((match, index, all) => match && (index === 0 || !all[0]));
+  const newest = outline.releases.slice(-RELEASES_TO_LEARN_FROM).reverse();
+  const models = [...newest.map(({ name }) => keyOf(name)), UNRELEASED].flatMap((key) => own.get(key) ?? []);
+  const model = models.map(({ line }) => COMPARISON.exec(line)).find(Boolean);
   const titles = new Map(outline.headings.map(({ name, landmark }) => [keyOf(name), landmark.text]));
   const lineFor = ({ version, previous }: Release): string | undefined => {
     const key = keyOf(version);

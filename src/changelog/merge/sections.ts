@@ -6,7 +6,7 @@ import { type Furniture, preambleEnd, sectionEnd, sectionStart, withSpacing } fr
 import { fingerprint, type Marker, readMarkers } from "./marker";
 import { type Heading, type Outline, placeOf } from "./outline";
 import { type Finder, placeReleases } from "./placement";
-import { type Edit, type Landmark, scan } from "./scan";
+import { type Edit, endOfContent, type Landmark, scan } from "./scan";
 import { completed, NO_SECTION, type OpenSection, refreshUnreleased, withoutListed } from "./unreleased";
 
 export interface SectionsRequest {
@@ -92,7 +92,9 @@ export function sectionChanges(request: SectionsRequest): SectionChanges {
   }
   const isUntouched = (stray: Landmark): boolean =>
     !edits.some(({ start, end }) => start <= stray.start && stray.start < end);
-  const removals = strays.filter(isUntouched).map(({ start, end }) => ({ start, end, text: "" }));
+  const removals = strays
+    .filter(isUntouched)
+    .map(({ start, end }) => ({ start: endOfContent(text, start), end, text: "" }));
   return { edits: [...edits, ...removals], added, lostUnreleased };
 }
 

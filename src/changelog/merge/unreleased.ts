@@ -103,7 +103,9 @@ function unreleasedText(
   if (isOurs && isEmpty(body)) return "";
   const head = isOurs ? (draft?.head ?? open.head) : open.head;
   const marker = { head: isOurs ? scan(head).map(({ text }) => fingerprint(text)) : [], body: prints };
-  return head + markerLine(marker, lineEnd) + bodyText(body, lineEnd);
+  const [comment, text] = [markerLine(marker, lineEnd), bodyText(body, lineEnd)];
+  // In a layout with blank lines between its blocks, formatters want one above the comment too.
+  return head + (head && comment && text.startsWith(lineEnd) ? lineEnd : "") + comment + text;
 }
 
 /** What our presets say of a release with no entries is no longer true once a person's lines stand in it. */
