@@ -36,8 +36,10 @@ export async function askForNotes(project: Project, tag: string, options: Editor
   if (!readSource(path, SIZE_LIMITS.configuration)?.text.trim()) writeFile(path, `${tag}\n\n${advice.join("\n")}\n`);
   const place = { cwd: project.files.root, env: host.env, signal: options.signal };
   if (!(await editInGitEditor(place, path, options.hasTerminal ?? false))) {
-    const message = options.signal?.aborted ? "the release was interrupted" : "the editor failed";
-    throw new UserError(message, { hint: "check core.editor and GIT_EDITOR, or give the text with --notes" });
+    if (options.signal?.aborted) throw new UserError("the release was interrupted");
+    throw new UserError("the editor failed", {
+      hint: "check core.editor and GIT_EDITOR, or give the text with --notes",
+    });
   }
   // Where comments start with "#", only ours can be told from a heading.
   const isComment = (line: string): boolean =>

@@ -20,6 +20,8 @@ export interface ReleaseOptions extends EditorOptions {
   readonly noTag?: boolean;
   /** Changes nothing, and opens no editor. */
   readonly dryRun?: boolean;
+  /** Called before an editor or a hook writes to the terminal. */
+  readonly onHandover?: () => void;
 }
 
 export interface CutRelease {
@@ -53,6 +55,7 @@ export async function cutRelease(project: Project, options: ReleaseOptions): Pro
       allowEmpty: true,
     });
     if (update) await refuseUncommittable(project, place, update);
+    options.onHandover?.();
     return { tag, message, update };
   };
   // Whatever can be refused is refused before anyone types notes.

@@ -23,6 +23,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
     noTag: flags["no-tag"],
     dryRun: flags["dry-run"],
     hasTerminal: isatty(0) && isTerminal(STDOUT),
+    onHandover: () => terminal.clearProgress(),
   };
   const { tag, message, update } = await surviving((signal) => cutRelease(project, { ...options, signal }));
   if (options.dryRun) {
