@@ -1,6 +1,7 @@
 import { nextVersion } from "../changelog/bump";
 import type { Package, Release } from "../changelog/model";
 import { UserError } from "../support/errors";
+import { parseVersion } from "../support/version";
 import type { Project } from "./project";
 import type { Selection } from "./selection";
 
@@ -46,5 +47,7 @@ function bumped(
       hint: previous ? "name the version yourself" : "set initial_tag in [bump]",
     });
   }
-  return { ...unreleased, version, bump: level, isBumped: true, time: host.now };
+  // Counting a pre-release up raises none of the three numbers.
+  const bump = parseVersion(version)?.prerelease ? undefined : level;
+  return { ...unreleased, version, bump, isBumped: true, time: host.now };
 }
