@@ -25,7 +25,7 @@ function releaseNotes(): string {
     `${releaseTag}^`,
   ]);
   const range = previous.ok ? `${previous.stdout.trim()}..${releaseTag}` : releaseTag;
-  return run([process.execPath, join(dist, "git-journal.cjs"), "--all", range]);
+  return run([process.execPath, join(dist, "git-journal.cjs"), "--all", "--preset", "github", range]);
 }
 
 void script(() => {

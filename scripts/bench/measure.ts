@@ -19,7 +19,7 @@ export interface Measurement {
 }
 
 const GNU_TIME = "/usr/bin/time";
-/** A slow rival is not worth more time than this, once it has run three times. */
+/** A slow contender gets no further run once it has taken this long. */
 const PATIENCE_MS = 20_000;
 
 /** The contenders take turns, so that a busy moment slows them all. The first round warms the disk cache. */
@@ -29,7 +29,7 @@ export function measure(contenders: readonly Contender[], runs: number, scratch:
   for (let round = 0; round < runs; round++) {
     contenders.forEach((contender, index) => {
       const own = times[index]!;
-      if (own.length < 3 || own.reduce((sum, time) => sum + time) < PATIENCE_MS) own.push(time(contender, scratch));
+      if (own.reduce((sum, time) => sum + time, 0) < PATIENCE_MS) own.push(time(contender, scratch));
     });
   }
   return contenders.map(({ name }, index) => ({ name, milliseconds: median(times[index]!), mebibytes: memory[index] }));

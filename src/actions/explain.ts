@@ -1,4 +1,4 @@
-import { levelOf, nextVersion } from "../changelog/bump";
+import { bumpRulesOf, levelOf, nextVersion } from "../changelog/bump";
 import type { Change, Omission, Package, Release } from "../changelog/model";
 import { type BumpLevel, type CommitRules, patched } from "../config/settings";
 import { unknownRevision } from "../git/failures";
@@ -25,18 +25,18 @@ export interface Explanation {
 export async function explainCommit(project: Project, revision: string, owner?: Package): Promise<Explanation> {
   const [commit] = await project.history.lookUp([revision]);
   if (!commit) throw unknownRevision(revision);
-  const { releases } = await readChangelog(project, { containing: commit.id }, owner);
+  const changelog = await readChangelog(project, { containing: commit.id }, owner);
   const isIt = (entry: { commit: RawCommit }): boolean => entry.commit.id === commit.id;
-  const release = releases.find(({ commits }) => commits.some(({ id }) => id === commit.id));
+  const release = changelog.releases.find(({ commits }) => commits.some(({ id }) => id === commit.id));
   if (!release) {
     const omission = await whyAbsent(project, commit, owner);
     return { commit, release, changes: [], sections: [], omission, bump: undefined };
   }
-  const changes = release.changes.filter(isIt);
   const renderer = await rendererOf(project);
+  const changes = (renderer.changesOf?.(release, changelog) ?? release.changes).filter(isIt);
   const sections = [...new Set(changes.flatMap((change) => renderer.sectionsOf(change)))];
   const { layout } = project.settings;
-  const rules = { ...project.settings.bump, ...owner?.bump };
+  const rules = bumpRulesOf(project.settings, owner);
   const template = layout.kind === "journal" ? layout.template : undefined;
   const unplaced =
     template && sections.length === 0

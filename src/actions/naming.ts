@@ -1,4 +1,4 @@
-import { nextVersion } from "../changelog/bump";
+import { bumpRulesOf, nextVersion } from "../changelog/bump";
 import type { Package, Release } from "../changelog/model";
 import { UserError } from "../support/errors";
 import { parseVersion } from "../support/version";
@@ -34,7 +34,7 @@ function bumped(
   { settings, host }: Pick<Project, "settings" | "host">,
   owner: Package | undefined,
 ): Release {
-  const rules = { ...settings.bump, ...owner?.bump };
+  const rules = bumpRulesOf(settings, owner);
   const { previous, changes } = unreleased;
   // git-cliff has dropped a release with no entries by now, unless its range holds nothing else.
   if (rules.repeatsVersion && previous && changes.length === 0 && !(isAlone && previous.isBelowRange))

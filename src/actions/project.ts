@@ -16,7 +16,7 @@ import {
 import type { History } from "../git/history";
 import { openHistory, type Reader } from "../git/open";
 import { parseConventional } from "../message/conventional";
-import { isMergeMessage } from "../message/generated";
+import { isMergeMessage, revertedSummary } from "../message/generated";
 import { DEFAULT_GRAMMAR } from "../message/model";
 import type { Host } from "../support/host";
 import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
@@ -116,7 +116,7 @@ async function bodyLayout({ layout }: Settings, body: TemplateSource): Promise<L
   return { ...base, body };
 }
 
-/** Judged by the newest commits. Git's own merge messages follow no convention, so they have no vote. */
+/** Judged by the newest commits. Git's own merges and reverts follow no convention, so they have no vote. */
 export async function isMostlyConventional(history: History): Promise<boolean> {
   let lead = 0;
   try {
@@ -124,7 +124,7 @@ export async function isMostlyConventional(history: History): Promise<boolean> {
       for (const { message } of batch) {
         const kind = parseConventional(message)?.kind;
         if (kind !== undefined && !DEFAULT_GRAMMAR.categories.includes(kind)) lead++;
-        else if (!isMergeMessage(message)) lead--;
+        else if (!isMergeMessage(message) && revertedSummary(message) === undefined) lead--;
       }
     }
   } catch {

@@ -94,7 +94,9 @@ async function readNeeds(
 }
 
 function uniqueCommits(lists: readonly RawCommit[][]): RawCommit[] {
-  return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())];
+  return lists.length === 1
+    ? lists[0]!
+    : [...new Set(lists.flat())].sort((a, b) => b.committer.time - a.committer.time);
 }
 
 async function readSelected(

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { nextVersion } from "../changelog/bump";
+import { bumpRulesOf, nextVersion } from "../changelog/bump";
 import type { Package, Release } from "../changelog/model";
 import { BUMP_LEVELS } from "../config/settings";
 import { isTagName } from "../git/write";
@@ -32,7 +32,7 @@ export async function releaseTag(project: Project, version: string, owner: Packa
 }
 
 function bumped({ settings }: Project, unreleased: Release, keyword: string, owner: Package | undefined): string {
-  const rules = { ...settings.bump, ...owner?.bump };
+  const rules = bumpRulesOf(settings, owner);
   const level = BUMP_LEVELS.find((name) => name === keyword) ?? rules.level;
   const { version } = nextVersion(unreleased, { ...rules, level }, owner?.tagPrefix);
   if (version !== unreleased.previous?.version) return version;

@@ -2,7 +2,7 @@ import { type CommitGraph, type CommitNode, GraphBuilder, isAboveEdge } from "..
 import type { ReleaseMark } from "../changelog/model";
 import { assignReleases, type Span } from "../changelog/spans";
 import type { Settings } from "../config/settings";
-import type { RawCommit, Tag } from "../git/history";
+import { isOneTip, type RawCommit, type Tag } from "../git/history";
 import { UserError } from "../support/errors";
 import type { Project } from "./project";
 
@@ -69,11 +69,9 @@ interface Walked {
   readonly edge: readonly string[];
 }
 
-async function walk(
-  { history, settings, host }: Project,
-  request: TimelineRequest,
-  mayStop = isOneTip(request.revisions),
-): Promise<Walked> {
+async function walk({ history, settings, host }: Project, request: TimelineRequest): Promise<Walked> {
+  // With several tips, or commits left out, an unread commit need not be an ancestor of a read one.
+  const mayStop = isOneTip(request.revisions);
   const builder = new GraphBuilder(settings.commits);
   let nextLook = 0;
   for await (const commits of history.commits({
@@ -97,11 +95,6 @@ async function walk(
     nodes: graph.nodes,
     edge: [...graph.edge.keys()],
   };
-}
-
-/** With several tips, or commits left out, an unread commit need not be an ancestor of a read one. */
-function isOneTip(revisions: readonly string[]): boolean {
-  return revisions.length === 1 && !/\.\.|\^[@!-]/.test(revisions[0]!);
 }
 
 function settledSpans(
@@ -135,7 +128,7 @@ async function releasesBelow(
 ): Promise<(ReleaseMark | undefined)[]> {
   if (edge.length === 0 || allSeries.every(({ tagAt }) => tagAt.size === 0)) return [];
   const series = Promise.resolve(allSeries.map(({ tagAt }) => ({ tagAt, depth: () => (tagAt.size > 0 ? 1 : 0) })));
-  const { allSpans } = await walk(project, { revisions: edge, series }, edge.length === 1);
+  const { allSpans } = await walk(project, { revisions: edge, series });
   return allSpans.map((spans) => markOf(spans[1])).map((mark) => mark && { ...mark, isBelowRange: true });
 }
 

@@ -1,13 +1,17 @@
-import { BUMP_LEVELS, type BumpLevel, type BumpRules } from "../config/settings";
+import { BUMP_LEVELS, type BumpLevel, type BumpRules, type Settings } from "../config/settings";
 import { parseConventionalLiterally } from "../message/conventional";
 import { UserError } from "../support/errors";
 import { formatVersion, parseVersion, type Version } from "../support/version";
-import type { Change, Release } from "./model";
+import type { Change, Package, Release } from "./model";
 
 export interface NextVersion {
   readonly version: string;
   /** Absent for a first release, and where nothing calls for a new one. */
   readonly level: BumpLevel | undefined;
+}
+
+export function bumpRulesOf({ bump }: Settings, owner: Package | undefined): BumpRules {
+  return { ...bump, ...owner?.bump };
 }
 
 /** The part of `current` that these commits raise. */

@@ -1,4 +1,6 @@
-import type { Changelog } from "../changelog/model";
+import type { Changelog, Omission } from "../changelog/model";
+import type { RawCommit } from "../git/history";
+import type { Renderer } from "../render/renderer";
 import { formatLocation } from "../support/errors";
 import { firstLine, plural } from "../support/text";
 import type { Terminal } from "./terminal";
@@ -6,9 +8,15 @@ import type { Terminal } from "./terminal";
 const LONGEST_SUMMARY = 100;
 
 /** One line for all the commits that have no entry; with `--verbose`, one for each. */
-export function reportOmissions(changelogs: readonly Changelog[], terminal: Terminal): void {
-  const all = changelogs.flatMap(({ releases }) => releases.flatMap(({ omissions }) => omissions));
-  const omissions = [...new Map(all.map((omission) => [omission.commit, omission])).values()];
+export function reportOmissions(changelogs: readonly Changelog[], renderer: Renderer, terminal: Terminal): void {
+  const omitted = new Map<RawCommit, Omission>();
+  for (const changelog of changelogs) {
+    for (const release of changelog.releases) {
+      for (const omission of release.omissions) omitted.set(omission.commit, omission);
+      for (const { commit } of renderer.changesOf?.(release, changelog) ?? []) omitted.delete(commit);
+    }
+  }
+  const omissions = [...omitted.values()];
   if (omissions.length > 1 && !terminal.verbose) {
     return terminal.info(`Skipped ${plural(omissions.length, "commit")}; --verbose says which, and why.`);
   }

@@ -1,4 +1,4 @@
-import type { Change, ForgeFacts, Origin, Release } from "../changelog/model";
+import type { Change, Changelog, ForgeFacts, Origin, Release } from "../changelog/model";
 import type { Settings, Style } from "../config/settings";
 import { namedForges, siteOf } from "../forge/site";
 import type { RawCommit } from "../git/history";
@@ -66,20 +66,27 @@ export function githubRenderer({ style, grammar, forges }: Settings): Renderer {
     const comparison = links ? `\n**Full changelog:** <${links.release(release)}>\n` : "";
     return `\n${heading}\n${body || "\nNo notable changes.\n"}${comparison}`;
   };
+  const attributions = new WeakMap<Release, Attribution>();
+  const attributionOf = (release: Release, changelog: Changelog): Attribution => {
+    if (!attributions.has(release)) attributions.set(release, attribute(release, factsOf(changelog), grammar));
+    return attributions.get(release)!;
+  };
+  const factsOf = ({ origin, forgeFacts }: Changelog): ForgeFacts | undefined =>
+    forgeFacts?.find(({ forge }) => forge === siteOf(forges, origin)?.forge);
   return {
     needs: { annotations: true, origin: true, forge: namedForges(forges).length > 0 ? "newcomers" : undefined },
-    render({ releases, origin, forgeFacts }, palette) {
-      const site = siteOf(forges, origin);
-      const facts = forgeFacts?.find(({ forge }) => forge === site?.forge);
-      const page = { style, site, links: linksOf(site), facts };
-      const sections = releases.flatMap((release) => {
-        const attribution = attribute(release, facts, grammar);
+    render(changelog, palette) {
+      const site = siteOf(forges, changelog.origin);
+      const page = { style, site, links: linksOf(site), facts: factsOf(changelog) };
+      const sections = changelog.releases.flatMap((release) => {
+        const attribution = attributionOf(release, changelog);
         const isShown = attribution.items.length > 0 || markdown.isWorthShowing(release);
         return isShown ? { release, text: renderRelease(release, attribution, page, palette) } : [];
       });
       const shown = sections.map(({ release }) => release);
       return { header: "# Release notes\n", sections, footer: markdown.linkDefinitions(shown, page.links) };
     },
+    changesOf: (release, changelog) => attributionOf(release, changelog).items.map(({ change }) => change),
     sectionsOf: (change) => [titleOf(change)],
   };
 }
@@ -95,7 +102,7 @@ function itemText({ change: { commit, message }, work, pullRequest }: Item, page
     work === commit && facts?.forge !== "gitlab" ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
   const author =
     opener === undefined ? work && authorOf(work, facts) : credit(oneLine(opener), facts?.forge !== "azure_devops");
-  const source = pullRequest || style.showHash ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
+  const source = pullRequest || markdown.showsHash(commit, style) ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
   const text = `${ticket}${scope ? `**${scope}:** ` : ""}${markdown.inline(withoutFullStop(description), links)}${author ? ` by ${author}` : ""}${source}`;
   return markdown.listItem({ text, references: "" }, message.breaking && !style.short ? breakingNotes(message) : NONE);
 }

@@ -4,6 +4,7 @@ import { type BodyPart, parseBody } from "../message/body";
 import { withoutFullStop } from "../message/journal";
 import { NONE } from "../message/model";
 import { breakingNotes, categoryOf } from "../message/parse";
+import { showsHash } from "./markdown";
 import { escapeFor, indented, proseLines } from "./prose";
 import type { Palette } from "./renderer";
 
@@ -19,7 +20,7 @@ export interface Piece {
 const INDENT = "    ";
 
 export function hashNote({ commit }: Change, { style }: Settings): string {
-  return style.showHash ? ` (${commit.id.slice(0, 7)})` : "";
+  return showsHash(commit, style) ? ` (${commit.id.slice(0, 7)})` : "";
 }
 
 /** The summary first, then each part of the body that is not excluded. */

@@ -1,7 +1,7 @@
 import type { Change, Release } from "../changelog/model";
 import { type ReleaseNotes, releaseNotes } from "../changelog/release-notes";
 import type { Style } from "../config/settings";
-import type { Person } from "../git/history";
+import type { Person, RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
 import { withoutFullStop } from "../message/journal";
 import { footerText } from "../message/model";
@@ -26,6 +26,11 @@ export function inline(text: string, links: Links | undefined): string {
   return escapeLineStart(outsideCodeSpans(withoutControls(text), (plain) => linked(escapePlain(plain))));
 }
 
+/** A message that the run added has no commit to show. */
+export function showsHash({ id }: RawCommit, { showHash }: Style): boolean {
+  return showHash && id !== "";
+}
+
 export interface Entry {
   /** The scope and the description. */
   readonly text: string;
@@ -41,7 +46,7 @@ export function entryOf({ commit, message }: Change, style: Style, links: Links 
   const references: string[] = [];
   if (squash)
     references.push(links ? `[#${squash.number}](${links.pullRequest(String(squash.number))})` : `#${squash.number}`);
-  if (style.showHash)
+  if (showsHash(commit, style))
     references.push(links ? `[${commit.id.slice(0, 7)}](${links.commit(commit.id)})` : commit.id.slice(0, 7));
   for (const footer of message.footers) {
     const issues = CLOSING_TOKEN.test(footer.token) ? /^#\d+(?:,? #\d+)*/.exec(footerText(footer)) : null;

@@ -1,4 +1,4 @@
-import type { ReleaseTemplateLayout, Settings, TemplateSource } from "../config/settings";
+import { FORGES, type ReleaseTemplateLayout, type Settings, type TemplateSource } from "../config/settings";
 import { UserError } from "../support/errors";
 import type { Host } from "../support/host";
 import { rewrite } from "../support/rewrite";
@@ -55,8 +55,11 @@ function wantsOf(templates: readonly Template[]): (name: string) => boolean {
     "previous.commits": paths.some((path) => /\bprevious(?:$|\.commits|\[)/.test(path)) || names.has("attribute"),
     "release.message": names.has("message"),
     additions: names.has("additions") || isLoopedOver("statistics"),
+    username: names.has("username") || isLoopedOver("remote"),
+    contributors: names.has("contributors") || FORGES.some((forge) => paths.includes(forge)),
+    is_first_time: names.has("is_first_time") || (dumps && names.has("contributors")),
   };
-  // Dumping a value does not ask a forge: only naming its fields does.
+  // Dumping a commit does not ask a forge: only naming what it tells does.
   const isRemote = (name: string): boolean => /^(?:pr_|username|contributors|is_first_time)/.test(name);
   return (name) => (dumps && !isRemote(name)) || (special[name] ?? names.has(name));
 }

@@ -23,6 +23,8 @@ export interface Renderer {
   render(changelog: Changelog, palette: Palette): Rendered;
   /** The headings that a change stands under. None means that the layout has no place for it. */
   sectionsOf(change: Change): string[];
+  /** For a layout that lists more than the release's own changes. */
+  changesOf?(release: Release, changelog: Changelog): readonly Change[];
 }
 
 /** Each layout is loaded when it is used, so that only templates pay for the template engine. */

@@ -1,5 +1,6 @@
 import type { Project } from "../../actions/project";
 import { readChangelogs } from "../../actions/read";
+import { rendererOf } from "../../actions/render";
 import type { Changelog } from "../../changelog/model";
 import { UserError } from "../../support/errors";
 import type { Invocation } from "../arguments";
@@ -28,7 +29,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   const lists: Changelog[][] = [];
   for (const each of projects) lists.push(await read(each, invocation));
   const changelogs = lists.length === 1 ? lists[0]! : [joined(lists.flat())];
-  if (!flags["bumped-version"]) reportOmissions(changelogs, terminal);
+  if (!flags["bumped-version"]) reportOmissions(changelogs, await rendererOf(project), terminal);
   if (flags.generate) await generate(project, changelogs[0]!, terminal);
   else await deliver(project, changelogs, flags, terminal);
   return 0;

@@ -142,8 +142,9 @@ export function contributorViews({ commits }: Release, facts: ForgeFacts): Value
   ];
   return [...groupBy(known, ({ username }) => username)].map(([username, own]) => ({
     ...contributorView(own[0]!),
+    pr_author: null,
     pr_numbers: numbersOf(own).sort((a, b) => a - b),
-    is_first_time: username !== undefined && ids.has(facts.firstCommits.get(username) ?? ""),
+    is_first_time: ids.has(facts.firstCommits.get(username ?? "") ?? ""),
   }));
 }
 
