@@ -1,10 +1,11 @@
 import type { CommitRules } from "../config/settings";
 import type { RawCommit } from "../git/history";
+import { NONE } from "../message/model";
 
 export interface CommitNode {
   readonly commit: RawCommit;
   /** The parents that have been read. */
-  readonly parents: CommitNode[];
+  parents: readonly CommitNode[];
   /** The index in `CommitGraph.nodes`. */
   position: number;
   /** Counts down while the nodes are put in order. */
@@ -21,8 +22,9 @@ export interface CommitGraph {
 /** Links commits as they arrive from a walk, so that little is left to do when it ends. */
 export class GraphBuilder {
   private readonly arrived: CommitNode[] = [];
-  private readonly byId = new Map<string, CommitNode>();
   private readonly edge = new Map<string, CommitNode[]>();
+  /** Most commits come right after their only child, and are linked to it with no look-up. */
+  private latest: CommitNode | undefined;
 
   constructor(private readonly rules: Pick<CommitRules, "firstParent" | "order">) {}
 
@@ -31,24 +33,37 @@ export class GraphBuilder {
   }
 
   add(commit: RawCommit): void {
-    const node: CommitNode = { commit, parents: [], position: -1, waitingChildren: 0 };
-    this.arrived.push(node);
-    this.byId.set(commit.id, node);
-    for (const child of this.edge.get(commit.id) ?? []) link(child, node);
-    this.edge.delete(commit.id);
-    for (const id of this.rules.firstParent ? commit.parents.slice(0, 1) : commit.parents) {
-      const parent = this.byId.get(id);
-      if (parent) link(node, parent);
-      else if (this.edge.get(id)?.push(node) === undefined) this.edge.set(id, [node]);
+    const node: CommitNode = { commit, parents: NONE, position: -1, waitingChildren: 0 };
+    const child = this.latest;
+    if (child?.commit.parents.length === 1 && child.commit.parents[0] === commit.id) link(child, node);
+    else if (child) this.awaitParents(child);
+    this.adoptChildren(node);
+    this.arrived.push((this.latest = node));
+  }
+
+  private awaitParents(child: CommitNode): void {
+    for (const id of this.rules.firstParent ? child.commit.parents.slice(0, 1) : child.commit.parents) {
+      if (this.edge.get(id)?.push(child) === undefined) this.edge.set(id, [child]);
     }
+  }
+
+  private adoptChildren(parent: CommitNode): void {
+    const children = this.edge.size > 0 ? this.edge.get(parent.commit.id) : undefined;
+    if (!children) return;
+    for (const child of children) link(child, parent);
+    this.edge.delete(parent.commit.id);
   }
 
   /** The graph so far. It is valid until the next call. */
   build(): CommitGraph {
+    if (this.latest) this.awaitParents(this.latest);
+    this.latest = undefined;
     for (const node of this.arrived) {
+      // A wrong clock lets a parent arrive before its child.
+      this.adoptChildren(node);
       node.position = -1;
-      for (const parent of node.parents) parent.waitingChildren++;
     }
+    for (const { parents } of this.arrived) for (const parent of parents) parent.waitingChildren++;
     const nodes: CommitNode[] = [];
     const byDate = this.rules.order === "date";
     const PASSED_OVER = -2;
@@ -70,9 +85,11 @@ export class GraphBuilder {
 }
 
 function link(child: CommitNode, parent: CommitNode): void {
-  if (child.parents.push(parent) === 1) return;
   const order = child.commit.parents;
-  child.parents.sort((a, b) => order.indexOf(a.commit.id) - order.indexOf(b.commit.id));
+  child.parents =
+    child.parents.length === 0
+      ? [parent]
+      : [...child.parents, parent].sort((a, b) => order.indexOf(a.commit.id) - order.indexOf(b.commit.id));
 }
 
 /**

@@ -9,10 +9,11 @@ export interface ReleaseNotes {
   readonly yanked: string | undefined;
 }
 
+const NO_NOTES: ReleaseNotes = { title: undefined, notes: undefined, yanked: undefined };
+
 export function releaseNotes({ annotation, version = "" }: Release): ReleaseNotes {
-  const lines = withUnixLineEnds(annotation?.message ?? "")
-    .trim()
-    .split("\n");
+  if (!annotation) return NO_NOTES;
+  const lines = withUnixLineEnds(annotation.message).trim().split("\n");
   const yankLine = lines.findIndex((line) => line.startsWith("YANKED:"));
   const yanked = lines[yankLine]?.slice("YANKED:".length).trim();
   const [title = "", ...notes] = lines.map((line, index) => (index === yankLine ? "" : line));

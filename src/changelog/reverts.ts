@@ -5,6 +5,7 @@ import { firstLine } from "../support/text";
 import type { Omission } from "./model";
 
 const SHORTEST_ID = 7;
+const REVERT_SUMMARY = /^(?:revert|reapply)/i;
 
 /**
  * The commits of one release, given newest first, that cancel out. A revert that is itself reverted undoes nothing,
@@ -12,7 +13,9 @@ const SHORTEST_ID = 7;
  */
 export function cancelReverts(commits: readonly RawCommit[]): Map<RawCommit, Omission> {
   const cancelled = new Map<RawCommit, Omission>();
-  const reverts = commits.filter(({ message }) => /^(?:revert|reapply)|^This reverts commit/im.test(message));
+  const reverts = commits.filter(
+    ({ message }) => REVERT_SUMMARY.test(message) || message.includes("This reverts commit"),
+  );
   if (reverts.length === 0) return cancelled;
   const targetsOf = targetFinder(commits);
   const cancel = (commit: RawCommit, reason: string): unknown =>

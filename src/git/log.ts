@@ -6,6 +6,7 @@ import { GitFailure, gitLines, type GitPlace, streamGit } from "./process";
 // nothing can hold a NUL, so no commit can imitate this framing.
 const LIST = ["rev-list", "--encoding=UTF-8", "--format=%P%n%an%n%ae%n%at%n%cn%n%ce%n%ct%n%B%x00"];
 const RECORD_START = "commit ";
+const WIDE_BYTE = /[\x80-\xff]/g;
 
 export async function* walkCommits(place: GitPlace, walk: Walk): AsyncGenerator<RawCommit[]> {
   const args = [...LIST];
@@ -55,17 +56,31 @@ async function* parseStream(output: AsyncIterable<Buffer>): AsyncGenerator<RawCo
   for await (const chunk of output) {
     const end = chunk.lastIndexOf(0) + 1;
     if (end > 0) {
-      yield parseRecords(Buffer.concat([...unfinished, chunk.subarray(0, end)]).toString());
+      yield parseRecords(Buffer.concat([...unfinished, chunk.subarray(0, end)]));
       unfinished = [];
     }
     unfinished.push(chunk.subarray(end));
   }
 }
 
-function parseRecords(text: string): RawCommit[] {
+/** Only fields beyond ASCII are decoded as UTF-8, or one accent would double the size of every string in the batch. */
+function parseRecords(bytes: Buffer): RawCommit[] {
+  const text = bytes.toString("latin1");
   const commits: RawCommit[] = [];
+  const findWideByte = (from: number): number => {
+    WIDE_BYTE.lastIndex = from;
+    return WIDE_BYTE.test(text) ? WIDE_BYTE.lastIndex - 1 : text.length;
+  };
   let position = 0;
-  const upTo = (end: string): string => text.slice(position, (position = text.indexOf(end, position) + 1) - 1);
+  let wideByte = findWideByte(0);
+  const upTo = (terminator: string): string => {
+    const start = position;
+    const end = text.indexOf(terminator, start);
+    position = end + 1;
+    if (wideByte > end) return text.slice(start, end);
+    wideByte = findWideByte(end);
+    return bytes.toString("utf8", start, end);
+  };
   while (position < text.length) {
     position = text.indexOf(RECORD_START, position) + RECORD_START.length;
     const id = upTo("\n");

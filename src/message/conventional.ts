@@ -1,5 +1,5 @@
 import { withUnixLineEnds } from "../support/text";
-import { fenceEnd } from "./fences";
+import { withoutCodeBlocks } from "./fences";
 import { type Footer, footer, type Message, NONE } from "./model";
 import { readLead, splitNames } from "./tags";
 
@@ -7,7 +7,7 @@ import { readLead, splitNames } from "./tags";
 export const COMMON_TYPES = "feat fix perf refactor docs style test build ci chore revert".split(" ");
 
 const SUMMARY = /([A-Za-z][A-Za-z0-9-]*)(?:\(([^()\n]*)\))?(!)?:([ \t]*)(\S[^\n]*)/y;
-const FOOTER = /^(BREAKING CHANGE|[A-Za-z][\w-]*)(:(?=\s|$)| #)/;
+const FOOTER = /(?:^|\n)(BREAKING CHANGE|[A-Za-z][\w-]*)(:(?=\s|$)| #)/g;
 
 /**
  * Conventional Commits 1.0.0, and the slips that leave the meaning clear: a ticket or emoji first, an empty scope,
@@ -37,7 +37,7 @@ export function parseConventional(message: string): Message | undefined {
 }
 
 const LITERAL_SUMMARY = /^([^\s():!]+)(?:\(([^()\r\n]+)\))?(!)?:\s*(\S[^\r\n]*)(?:$|\r?\n(?:$|\r?\n))/;
-const LITERAL_FOOTER = /^(BREAKING CHANGE|[^\s():!]+)(:| #)/;
+const LITERAL_FOOTER = /(?:^|\n)(BREAKING CHANGE|[^\s():!]+)(:| #)/g;
 
 /**
  * The git-conventional crate's reading: any word is a type or a token, a colon needs no space after it (so a line
@@ -67,29 +67,29 @@ function isBreaking({ breaking }: Footer): boolean {
 
 /** Footers begin at the first paragraph that opens with a token, and each value runs up to the next token. */
 function splitFooters(text: string, literally: boolean): Pick<Message, "body" | "footers"> {
-  const lines = text.split("\n");
-  const starts: { line: number; match: RegExpExecArray }[] = [];
-  let awaitsValue = false;
-  for (let line = 0; line < lines.length; line++) {
-    const content = lines[line]!;
-    const match: RegExpExecArray | null = awaitsValue ? null : (literally ? LITERAL_FOOTER : FOOTER).exec(content);
-    const opensParagraph = line === 0 || lines[line - 1]!.trim() === "";
-    if (match && (starts.length > 0 || opensParagraph || (!literally && content.startsWith("BREAKING")))) {
-      starts.push({ line, match });
-      awaitsValue = literally && content.slice(match[0].length).trim() === "";
-      continue;
-    }
-    awaitsValue &&= content.trim() === "";
-    if (!literally) line = fenceEnd(lines, line) ?? line;
+  const pattern = literally ? LITERAL_FOOTER : FOOTER;
+  const searched = literally ? text : withoutCodeBlocks(text);
+  const footers: Footer[] = [];
+  let bodyEnd = text.length;
+  let open: RegExpExecArray | undefined;
+  const valueUpTo = (end: number): string => text.slice(open!.index + open![0].length, end).trim();
+  for (let match; (match = pattern.exec(searched));) {
+    if (open) {
+      const value = valueUpTo(match.index);
+      // The crate takes the next words for the value, even if they look like a token.
+      if (literally && value === "") continue;
+      footers.push(footer(open[1]!, open[2]!, value));
+    } else if (endsBlankLine(text, match.index) || (!literally && match[1]!.startsWith("BREAKING"))) {
+      bodyEnd = match.index;
+    } else continue;
+    open = match;
   }
-  const footers = starts.map(({ line, match }, index) => {
-    const whole = lines.slice(line, starts[index + 1]?.line).join("\n");
-    return footer(match[1]!, match[2]!, whole.slice(match[0].length).trim());
-  });
-  const body = lines
-    .slice(0, starts[0]?.line)
-    .join("\n")
-    .replace(/^(?:\r?(?:\n|$))+/, "");
+  if (open) footers.push(footer(open[1]!, open[2]!, valueUpTo(text.length)));
+  const body = text.slice(0, bodyEnd).replace(/^(?:\r?(?:\n|$))+/, "");
   // To the crate, a line of spaces is a body, though an empty one.
   return { body: literally && body !== "" ? body.trimEnd() : body.trimEnd() || undefined, footers };
+}
+
+function endsBlankLine(text: string, end: number): boolean {
+  return end === 0 || text.slice(text.lastIndexOf("\n", end - 1) + 1, end).trim() === "";
 }

@@ -10,3 +10,14 @@ export function fenceEnd(lines: readonly string[], start: number): number | unde
   }
   return lines.length;
 }
+
+/** The text with each line of its code blocks overwritten, so that a search finds nothing there and offsets hold. */
+export function withoutCodeBlocks(text: string): string {
+  if (!text.includes("```") && !text.includes("~~~")) return text;
+  const lines = text.split("\n");
+  for (let start = 0; start < lines.length; start++) {
+    const end = Math.min(fenceEnd(lines, start) ?? -1, lines.length - 1);
+    for (let line = start; line <= end; line++) lines[(start = line)] = " ".repeat(lines[line]!.length);
+  }
+  return lines.join("\n");
+}

@@ -3,7 +3,6 @@ import type { Settings, Style } from "../config/settings";
 import { namedForges, siteOf } from "../forge/site";
 import type { RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
-import { withoutFullStop } from "../message/journal";
 import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { groupBy } from "../support/collections";
@@ -95,15 +94,13 @@ function itemText({ change: { commit, message }, work, pullRequest }: Item, page
   const { style, links, facts } = page;
   const squash = splitPullRequest(message.description);
   const description = squash && squash.number === pullRequest?.number ? squash.description : message.description;
-  const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? markdown.inline(message.scope, undefined));
-  const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
   // GitLab tells an account only for the merge request.
   const opener =
     work === commit && facts?.forge !== "gitlab" ? undefined : facts?.commits.get(commit.id)?.pullRequest?.author;
   const author =
     opener === undefined ? work && authorOf(work, facts) : credit(oneLine(opener), facts?.forge !== "azure_devops");
   const source = pullRequest || markdown.showsHash(commit, style) ? ` in ${sourceOf(commit, pullRequest, page)}` : "";
-  const text = `${ticket}${scope ? `**${scope}:** ` : ""}${markdown.inline(withoutFullStop(description), links)}${author ? ` by ${author}` : ""}${source}`;
+  const text = `${markdown.summaryText(message, description, style, links)}${author ? ` by ${author}` : ""}${source}`;
   return markdown.listItem({ text, references: "" }, message.breaking && !style.short ? breakingNotes(message) : NONE);
 }
 
@@ -140,9 +137,9 @@ function credit(name: string, isAccount: boolean): string {
   return markdown.inline(name.includes("@") ? name.replaceAll("@", "@\u200b") : name, undefined);
 }
 
-function sourceOf({ id }: RawCommit, pullRequest: PullRequest | undefined, { links, site }: Page): string {
-  if (!pullRequest) return links ? `[${id.slice(0, 7)}](${links.commit(id)})` : id.slice(0, 7);
+function sourceOf(commit: RawCommit, pullRequest: PullRequest | undefined, { links, site }: Page): string {
+  if (!pullRequest) return markdown.commitLink(commit, links);
   const { number, isMergeRequest } = pullRequest;
   if (isMergeRequest) return site ? `[!${number}](${site.url}/-/merge_requests/${number})` : `!${number}`;
-  return links ? `[#${number}](${links.pullRequest(String(number))})` : `#${number}`;
+  return links ? `[#${number}](${links.pullRequest(number)})` : `#${number}`;
 }

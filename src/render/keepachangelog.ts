@@ -1,5 +1,6 @@
 import type { Change, Release } from "../changelog/model";
 import type { Settings, Style } from "../config/settings";
+import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { groupBy } from "../support/collections";
 import { compareText, isoDate } from "../support/text";
@@ -73,25 +74,24 @@ export function keepAChangelogRenderer({ style }: Settings): Renderer {
 
 /** Entries of one scope stand together, after those with none. Commits that say the same share a line. */
 function items(changes: readonly Change[], style: Style, links: Links | undefined): string[] {
-  const lines = changes
-    .toSorted((a, b) => compareText(a.message.scope?.toLowerCase() ?? "", b.message.scope?.toLowerCase() ?? ""))
-    .map((change) => ({
-      entry: markdown.entryOf(change, style, links),
-      details: style.short ? [] : detailsOf(change),
-    }));
-  return [...groupBy(lines, ({ entry }) => entry.text)].map(([text, same]) => {
-    if (same.length === 1) return markdown.listItem(same[0]!.entry, same[0]!.details);
-    const references = same
-      .map(({ entry }) => entry.references)
-      .filter(Boolean)
-      .join("; ");
-    return markdown.listItem({ text, references }, [...new Set(same.flatMap(({ details }) => details))]);
-  });
+  const lines = new Map<string, { references: string; details: readonly string[] }>();
+  const scopeOf = ({ message }: Change): string => message.scope?.toLowerCase() ?? "";
+  for (const change of changes.toSorted((a, b) => compareText(scopeOf(a), scopeOf(b)))) {
+    const { text, references } = markdown.entryOf(change, style, links);
+    const details = style.short ? NONE : detailsOf(change);
+    const same = lines.get(text);
+    if (!same) lines.set(text, { references, details });
+    else {
+      same.references += same.references && references ? `; ${references}` : references;
+      same.details = [...same.details, ...details.filter((detail) => !same.details.includes(detail))];
+    }
+  }
+  return Array.from(lines, ([text, { references, details }]) => markdown.listItem({ text, references }, details));
 }
 
 /** Whoever upgrades needs all that was written about a breaking change. */
-function detailsOf({ message }: Change): string[] {
-  if (!message.breaking) return [];
+function detailsOf({ message }: Change): readonly string[] {
+  if (!message.breaking) return NONE;
   const notes = breakingNotes(message);
   return notes.length > 0 || message.body === undefined ? notes : [message.body];
 }

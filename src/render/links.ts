@@ -6,7 +6,7 @@ import type { Forge } from "../config/settings";
 export interface Links {
   commit(id: string): string;
   issue(number: string): string;
-  pullRequest(number: string): string;
+  pullRequest(number: number): string;
   /** The comparison with the release before, or the first release's own page. */
   release(release: Release): string;
 }

@@ -4,7 +4,7 @@ import type { Style } from "../config/settings";
 import type { Person, RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
 import { withoutFullStop } from "../message/journal";
-import { footerText } from "../message/model";
+import { footerText, type Message } from "../message/model";
 import { withoutControls } from "../support/text";
 import { withoutV } from "../support/version";
 import { escapeLineStart, escapeMarkdown, escapePlain, outsideCodeSpans } from "./escape";
@@ -13,17 +13,19 @@ import { indented, proseLines } from "./prose";
 
 /** The pieces that the Markdown presets share. */
 
-/** Most summaries are made only of these, and need no second look. */
-const HARMLESS = /^[A-Za-z][A-Za-z0-9 ,.:;'"/()=+@!?-]*$/;
+/** Most summaries are made only of these and simple code spans, and need no second look. */
+const HARMLESS = /^[A-Za-z][A-Za-z0-9 ,.:;'"/()=+@!?-]*(?:`[ -_a-~]+`(?!`)[A-Za-z0-9 ,.:;'"/()=+@!?-]*){0,9}$/;
 const ISSUE_NUMBER = /(?<![\w&/#])#(\d{1,9})\b/g;
 const CLOSING_TOKEN = /^(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?)$/i;
 
 /** One line of commit text as it was typed, with `#12` as a link. */
 export function inline(text: string, links: Links | undefined): string {
   if (HARMLESS.test(text)) return text;
-  const linked = (plain: string): string =>
-    links ? plain.replace(ISSUE_NUMBER, (mark, number: string) => `[${mark}](${links.issue(number)})`) : plain;
-  return escapeLineStart(outsideCodeSpans(withoutControls(text), (plain) => linked(escapePlain(plain))));
+  return escapeLineStart(outsideCodeSpans(withoutControls(text), (plain) => withIssueLinks(escapePlain(plain), links)));
+}
+
+function withIssueLinks(text: string, links: Links | undefined): string {
+  return links ? text.replace(ISSUE_NUMBER, (mark, number: string) => `[${mark}](${links.issue(number)})`) : text;
 }
 
 /** A message that the run added has no commit to show. */
@@ -40,19 +42,29 @@ export interface Entry {
 
 export function entryOf({ commit, message }: Change, style: Style, links: Links | undefined): Entry {
   const squash = splitPullRequest(message.description);
-  const scope = message.scope && (style.scopeHeaders.get(message.scope) ?? inline(message.scope, undefined));
-  const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
-  const description = inline(withoutFullStop(squash?.description.trimEnd() ?? message.description), links);
-  const references: string[] = [];
-  if (squash)
-    references.push(links ? `[#${squash.number}](${links.pullRequest(String(squash.number))})` : `#${squash.number}`);
-  if (showsHash(commit, style))
-    references.push(links ? `[${commit.id.slice(0, 7)}](${links.commit(commit.id)})` : commit.id.slice(0, 7));
+  let references = "";
+  if (squash) references = links ? `[#${squash.number}](${links.pullRequest(squash.number)})` : `#${squash.number}`;
+  if (showsHash(commit, style)) references += (references && ", ") + commitLink(commit, links);
   for (const footer of message.footers) {
     const issues = CLOSING_TOKEN.test(footer.token) ? /^#\d+(?:,? #\d+)*/.exec(footerText(footer)) : null;
-    if (issues) references.push(inline(`closes ${issues[0]}`, links));
+    if (issues) references += `${references && ", "}closes ${withIssueLinks(issues[0], links)}`;
   }
-  return { text: `${ticket}${scope ? `**${scope}:** ` : ""}${description}`, references: references.join(", ") };
+  return { text: summaryText(message, squash?.description ?? message.description, style, links), references };
+}
+
+export function summaryText(
+  { scope, ticket }: Message,
+  description: string,
+  style: Style,
+  links: Links | undefined,
+): string {
+  const text = inline(withoutFullStop(description.trimEnd()), links);
+  const scoped = scope ? `**${style.scopeHeaders.get(scope) ?? inline(scope, undefined)}:** ${text}` : text;
+  return style.showTicket && ticket ? `${ticket} ${scoped}` : scoped;
+}
+
+export function commitLink({ id }: RawCommit, links: Links | undefined): string {
+  return links ? `[${id.slice(0, 7)}](${links.commit(id)})` : id.slice(0, 7);
 }
 
 /** `details` are paragraphs that a person wrote. They make the item a block, so it ends with a blank line. */

@@ -1,3 +1,4 @@
+import { rendererOf } from "../../actions/render";
 import { planUpdates, type Update, updateChangelogs } from "../../actions/update";
 import { plural } from "../../support/text";
 import type { Invocation } from "../arguments";
@@ -23,6 +24,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   });
   reportOmissions(
     updates.map(({ changelog }) => changelog),
+    await rendererOf(project),
     terminal,
   );
   for (const update of updates) {
