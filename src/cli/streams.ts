@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { errorCode } from "../support/errors";
 import { fileError, pause } from "../support/read-file";
 
@@ -6,12 +6,22 @@ export const STDOUT = 1;
 export const STDERR = 2;
 type Descriptor = typeof STDOUT | typeof STDERR;
 
+const terminals = new Map<Descriptor, NodeJS.WriteStream | undefined>();
+
 /** Node builds these streams on first use, which costs milliseconds, so files and pipes go around them. */
 function terminalOf(descriptor: Descriptor): NodeJS.WriteStream | undefined {
+  if (!terminals.has(descriptor)) {
+    const stream = mayBeTerminal(descriptor) ? process[descriptor === STDOUT ? "stdout" : "stderr"] : undefined;
+    terminals.set(descriptor, stream?.isTTY ? stream : undefined);
+  }
+  return terminals.get(descriptor);
+}
+
+function mayBeTerminal(descriptor: Descriptor): boolean {
   // Under wine, `fstat` fails on the standard streams.
-  if (process.platform !== "win32" && !fstatSync(descriptor).isCharacterDevice()) return undefined;
-  const stream = descriptor === STDOUT ? process.stdout : process.stderr;
-  return stream.isTTY ? stream : undefined;
+  if (process.platform === "win32") return true;
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
 }
 
 export function isTerminal(descriptor: Descriptor): boolean {

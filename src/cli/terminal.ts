@@ -1,15 +1,14 @@
-import * as colors from "kleur/colors";
+import type * as Kleur from "kleur/colors";
 import type { TerminalSettings } from "../config/settings";
-import type { Paint, Palette } from "../render/renderer";
+import type { Paint, Palette } from "../render/palette";
 import { formatLocation, type Location, type Notice } from "../support/errors";
 import type { Reporter } from "../support/host";
 import { withoutControls } from "../support/text";
 import { isTerminal, STDERR, STDOUT, supportsColor, write } from "./streams";
 
-// kleur would decide for both streams by standard output alone.
-colors.$.enabled = true;
+type Color = "green" | "blue" | "yellow" | "red";
 
-const LEVEL_COLORS = { OKAY: colors.green, INFO: colors.blue, WARN: colors.yellow, ERROR: colors.red };
+const LEVEL_COLORS = { OKAY: "green", INFO: "blue", WARN: "yellow", ERROR: "red" } as const;
 const QUIET_START_MS = 500;
 const PROGRESS_INTERVAL_MS = 100;
 const EXCERPT_WIDTH = 120;
@@ -43,7 +42,7 @@ export class Terminal implements Reporter {
   /** The colours for the result, if it may have any. */
   palette(): Palette | undefined {
     if (!this.settings.colored || !supportsColor(STDOUT)) return undefined;
-    return { release: colors.green, date: colors.yellow, heading: colors.red, category: colors.blue };
+    return { release: painter("green"), date: painter("yellow"), heading: painter("red"), category: painter("blue") };
   }
 
   clearProgress(): void {
@@ -52,8 +51,8 @@ export class Terminal implements Reporter {
   }
 
   private status(level: keyof typeof LEVEL_COLORS, { message, at, hint }: Notice): void {
-    const paint = (color: Paint, text: string): string =>
-      this.settings.colored && supportsColor(STDERR) ? color(text) : text;
+    const paint = (color: Color, text: string): string =>
+      this.settings.colored && supportsColor(STDERR) ? painter(color)(text) : text;
     const lines = [
       at ? `${formatLocation(at)}: ${message}` : message,
       ...excerptLines(at),
@@ -62,9 +61,17 @@ export class Terminal implements Reporter {
     this.clearProgress();
     write(
       STDERR,
-      `${paint(colors.yellow, "[git-journal]")} ${paint(LEVEL_COLORS[level], `[${level}]`)} ${withoutControls(lines.join("\n"))}\n`,
+      `${paint("yellow", "[git-journal]")} ${paint(LEVEL_COLORS[level], `[${level}]`)} ${withoutControls(lines.join("\n"))}\n`,
     );
   }
+}
+
+function painter(color: Color): Paint {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- on loading, kleur builds `process.stdout`
+  const kleur = require("kleur/colors") as typeof Kleur;
+  // It would decide for both streams by standard output alone.
+  kleur.$.enabled = true;
+  return kleur[color];
 }
 
 function excerptLines(at: Location | undefined): string[] {

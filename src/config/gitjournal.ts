@@ -1,6 +1,4 @@
 import { CONVENTIONS } from "../message/model";
-import { compileRegex } from "../support/regex";
-import { readBumpTable } from "./bump";
 import { PRESET_SETTINGS } from "./presets";
 import type { ConfigRequest } from "./request";
 import { readSectionTemplate } from "./section-template";
@@ -25,8 +23,7 @@ export async function readJournalConfig(root: Table, request: ConfigRequest): Pr
     readHistoryKeys(root),
     readPresetKeys(root),
     readVerifyTable(root.table("verify")),
-    readBumpTable(root.table("bump")),
-    readPackages(root),
+    await readAnyPatternKeys(root),
   );
   if (templatePath === undefined || settings.layout.kind !== "journal") return settings;
   const { report } = request.host;
@@ -39,6 +36,13 @@ export async function readJournalConfig(root: Table, request: ConfigRequest): Pr
     hint,
   });
   return settings;
+}
+
+/** Most files have none of these, and then a commit hook need not load the regex engine. */
+async function readAnyPatternKeys(root: Table): Promise<SettingsPatch> {
+  const keys = ["tag_pattern", "bump", "packages"];
+  root.ignore(...keys);
+  return keys.some((key) => root.peek(key) !== undefined) ? (await import("./pattern-keys")).readPatternKeys(root) : {};
 }
 
 /** git-cliff's tables. `[changelog]` makes the layout its template, and so does `[git]` with no key of ours beside it. */
@@ -80,7 +84,7 @@ function readJournalKeys(root: Table): SettingsPatch {
       delimiters: root.checked("category_delimiters", isPair, "a list of two strings", '["[", "]"]'),
     },
     verify: { templatePrefix: root.string("template_prefix") },
-    tags: { exclude: root.string("exclude_tags"), pattern: root.converted("tag_pattern", compileRegex) },
+    tags: { exclude: root.string("exclude_tags") },
     commits: { excludedTags: root.located("excluded_commit_tags", root.strings("excluded_commit_tags")) },
     style: {
       sortByCategory: sortBy && sortBy === "name",
@@ -103,15 +107,4 @@ function readVerifyTable(table: Table | undefined): SettingsPatch {
       maxSummaryLength: table.count("max_summary_length"),
     },
   };
-}
-
-function readPackages(root: Table): SettingsPatch {
-  const packages = root.tables("packages")?.map((table) => ({
-    name: table.string("name") ?? table.missing("name"),
-    at: table.at(),
-    path: table.string("path"),
-    tagPattern: table.converted("tag_pattern", compileRegex),
-    changelog: table.string("changelog"),
-  }));
-  return { packages };
 }

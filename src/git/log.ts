@@ -1,10 +1,10 @@
 import { noCommits, unknownRevision, unreadableObject } from "./failures";
-import { isOneTip, type RawCommit, type Walk } from "./history";
+import { isOneTip, type RawCommit, type Signature, type Walk } from "./history";
 import { GitFailure, gitLines, type GitPlace, streamGit } from "./process";
 
 // `rev-list` reads none of the `log.*`, `format.*` or colour settings. Only the message can hold a line end, and
 // nothing can hold a NUL, so no commit can imitate this framing.
-const LIST = ["rev-list", "--encoding=UTF-8", "--format=%P%n%an%n%ae%n%at%n%cn%n%ce%n%ct%n%B%x00"];
+const LIST = ["rev-list", "--encoding=UTF-8", "--format=%P%n%an <%ae> %at%n%cn <%ce> %ct%n%B%x00"];
 const RECORD_START = "commit ";
 const WIDE_BYTE = /[\x80-\xff]/g;
 
@@ -85,13 +85,41 @@ function parseRecords(bytes: Buffer): RawCommit[] {
     position = text.indexOf(RECORD_START, position) + RECORD_START.length;
     const id = upTo("\n");
     const parents = upTo("\n");
-    commits.push({
-      id,
-      parents: parents.length === id.length ? [parents] : parents === "" ? [] : parents.split(" "),
-      author: { name: upTo("\n"), email: upTo("\n"), time: Number(upTo("\n")) },
-      committer: { name: upTo("\n"), email: upTo("\n"), time: Number(upTo("\n")) },
-      message: upTo("\0"),
-    });
+    const parentIds = parents.length === id.length ? [parents] : parents === "" ? [] : parents.split(" ");
+    commits.push(new ListedCommit(id, parentIds, upTo("\n"), upTo("\n"), upTo("\0")));
   }
   return commits;
+}
+
+/** Few layouts show people, and parsing them for every commit would double what the garbage collector has to move. */
+class ListedCommit implements RawCommit {
+  constructor(
+    readonly id: string,
+    readonly parents: readonly string[],
+    private readonly authorLine: string,
+    private readonly committerLine: string,
+    readonly message: string,
+  ) {}
+
+  get author(): Signature {
+    return signatureOf(this.authorLine);
+  }
+
+  get committer(): Signature {
+    return signatureOf(this.committerLine);
+  }
+
+  toJSON(): RawCommit {
+    const { id, parents, author, committer, message } = this;
+    return { id, parents, author, committer, message };
+  }
+}
+
+function signatureOf(line: string): Signature {
+  const [emailStart, emailEnd] = [line.indexOf("<"), line.lastIndexOf(">")];
+  return {
+    name: line.slice(0, emailStart - 1),
+    email: line.slice(emailStart + 1, emailEnd),
+    time: Number(line.slice(emailEnd + 2)),
+  };
 }

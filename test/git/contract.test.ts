@@ -115,7 +115,7 @@ for (const reader of READERS.filter((name) => name === "git" || GIT_JOURNAL_LIBG
     const env = { GIT_AUTHOR_NAME: "Zoë B", GIT_AUTHOR_EMAIL: "", GIT_AUTHOR_DATE: "1700000000 +0530" };
     const repo = history().commit("").commit(message, {}, env);
     const [newest, root] = await read(await open(repo.path), "HEAD");
-    assert.equal(newest, {
+    assert.equal(JSON.parse(JSON.stringify(newest)), {
       id: repo.id(),
       parents: [root!.id],
       author: { name: "Zoë B", email: "", time: 1700000000 },

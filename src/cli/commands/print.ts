@@ -5,6 +5,7 @@ import type { Changelog } from "../../changelog/model";
 import { UserError } from "../../support/errors";
 import type { Invocation } from "../arguments";
 import { deliver } from "../deliver";
+import { tuneEngine } from "../engine";
 import { reportOmissions } from "../omissions";
 import { ownersOf, projectOf, refuseTogether } from "../project";
 import { keptToFolder, selectionOf } from "../selection";
@@ -23,6 +24,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   const context = flags["from-context"];
   if (context !== undefined) return (await import("./from-context")).run(invocation, terminal, context);
 
+  tuneEngine();
   const projects = await openProjects(invocation, terminal);
   const project = projects[0]!;
   if (project.settings.layout.kind === "release-template") hintAtShortFlags(shortFlags, terminal);
