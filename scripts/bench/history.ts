@@ -22,7 +22,7 @@ function randomBelow(seed: number): (limit: number) => number {
 }
 
 /** A `git fast-import` stream of conventional commits with bodies, paths, merged branches and a tag every 30. */
-export function* historyStream(commits: number, seed: number): Generator<string> {
+function* historyStream(commits: number, seed: number): Generator<string> {
   const below = randomBelow(seed);
   const words = (count: number): string => Array.from({ length: count }, () => WORDS[below(WORDS.length)]).join(" ");
   const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;

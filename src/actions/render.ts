@@ -1,6 +1,7 @@
 import type { Changelog } from "../changelog/model";
 import type { Settings } from "../config/settings";
-import { joinRendered, loadRenderer, NO_COLORS, type Palette, type Rendered, type Renderer } from "../render/renderer";
+import { NO_COLORS, type Palette } from "../render/palette";
+import { joinRendered, loadRenderer, type Rendered, type Renderer } from "../render/renderer";
 import type { Project } from "./project";
 
 /** All that rendering takes: it needs no repository. */

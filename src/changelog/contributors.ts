@@ -31,7 +31,7 @@ export function humansAmong(people: readonly Person[]): Person[] {
   return humans.sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
 }
 
-export function isBot({ name, email }: Person): boolean {
+function isBot({ name, email }: Person): boolean {
   return (
     /\[bot\]|(?:^|[ _-])bot$|^(?:dependabot|renovate|github[ -]actions?)$/i.test(name) ||
     /\[bot\]@|^(?:noreply|actions?)@github\.com$|^bot@/i.test(email)

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { renderChangelog, renderPieces, type Stage } from "../actions/render";
 import type { Changelog } from "../changelog/model";
 import { patched } from "../config/settings";
-import type { Palette } from "../render/renderer";
+import type { Palette } from "../render/palette";
 import { UserError } from "../support/errors";
 import { namedFile } from "./folder";
 import type { Flags } from "./options";

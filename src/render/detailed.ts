@@ -6,7 +6,8 @@ import { compareText, isoDate } from "../support/text";
 import { withoutCommentMarks } from "./escape";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
-import type { Palette, Renderer } from "./renderer";
+import type { Palette } from "./palette";
+import type { Renderer } from "./renderer";
 import { allTypeHeaders } from "./type-headers";
 
 const INTRODUCTION = `# Changelog
@@ -15,7 +16,7 @@ What each release of this project changed and who made it, newest first. Version
 [Semantic Versioning](https://semver.org/), and the entries come from the commit messages.
 `;
 
-export const CONTENTS_HEADING = "## Contents";
+const CONTENTS_HEADING = "## Contents";
 const BREAKING = "Breaking Changes";
 
 export function detailedRenderer({ style, output }: Settings): Renderer {

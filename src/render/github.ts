@@ -10,7 +10,8 @@ import { isoDate } from "../support/text";
 import { attribute, type Attribution, type Item, oneLine, type PullRequest } from "./github-entries";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
-import type { Palette, Renderer } from "./renderer";
+import type { Palette } from "./palette";
+import type { Renderer } from "./renderer";
 
 const BREAKING = "Breaking changes";
 const OTHER = "Other changes";

@@ -6,7 +6,7 @@ import { NONE } from "../message/model";
 import { breakingNotes, categoryOf } from "../message/parse";
 import { showsHash } from "./markdown";
 import { escapeFor, indented, proseLines } from "./prose";
-import type { Palette } from "./renderer";
+import type { Palette } from "./palette";
 
 /** A summary or a part of a body, ready to be listed. */
 export interface Piece {

@@ -8,7 +8,8 @@ import { compareText, isoDate } from "../support/text";
 import { hashNote, type Piece, piecesOf } from "./journal-entry";
 import { thanks } from "./markdown";
 import { escapeFor, proseLines } from "./prose";
-import { NO_COLORS, type Palette, type Renderer } from "./renderer";
+import { NO_COLORS, type Palette } from "./palette";
+import type { Renderer } from "./renderer";
 
 /** The section for whatever carries no tag. */
 export const DEFAULT_TAG = "default";

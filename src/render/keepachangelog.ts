@@ -6,7 +6,8 @@ import { groupBy } from "../support/collections";
 import { compareText, isoDate } from "../support/text";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
-import type { Palette, Renderer } from "./renderer";
+import type { Palette } from "./palette";
+import type { Renderer } from "./renderer";
 
 const HEADER = `# Changelog
 

@@ -1,6 +1,7 @@
 import type { Change, Changelog, Needs, Release } from "../changelog/model";
 import type { Settings } from "../config/settings";
 import type { Host } from "../support/host";
+import type { Palette } from "./palette";
 
 /** A changelog in the pieces that `update` works with. Joined, they are the whole text. */
 export interface Rendered {
@@ -9,14 +10,6 @@ export interface Rendered {
   readonly sections: readonly { readonly release: Release; readonly text: string }[];
   readonly footer: string;
 }
-
-export type Paint = (text: string) => string;
-
-/** The colours of a terminal. */
-export type Palette = Readonly<Record<"release" | "date" | "heading" | "category", Paint>>;
-
-const plain: Paint = (text) => text;
-export const NO_COLORS: Palette = { release: plain, date: plain, heading: plain, category: plain };
 
 export interface Renderer {
   readonly needs: Needs;

@@ -29,7 +29,7 @@ export function withoutV(tag: string): string {
 }
 
 /** Semantic Versioning's precedence: prefixes and build data do not count. */
-export function compareVersions(a: Version, b: Version): number {
+function compareVersions(a: Version, b: Version): number {
   return a.major - b.major || a.minor - b.minor || a.patch - b.patch || comparePrereleases(a.prerelease, b.prerelease);
 }
 

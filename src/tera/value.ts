@@ -2,7 +2,7 @@ import { spend } from "./limits";
 import { compareText } from "./text";
 
 /** Tera tells `2.0` from `2`, and JavaScript does not. Every other number is a plain one. */
-export class WholeFloat {
+class WholeFloat {
   constructor(readonly number: number) {}
 }
 
