@@ -16,8 +16,11 @@ export async function withSubmodules(project: Project, releases: readonly Releas
   const missing = new Set<string>();
   const result: Release[] = [];
   for (const release of releases) {
+    // A skipped release takes its submodules' commits with it too.
+    const since = release.skippedBefore ?? release.previous;
+    const newest = release.tag ? release.commitId : release.commits[0]?.id;
     const [before, after] = await Promise.all(
-      [release.previous?.commitId, release.commitId].map(async (id) => (id ? history.submodules(id) : undefined)),
+      [since?.commitId, newest].map(async (id) => (id ? history.submodules(id) : undefined)),
     );
     const submodules = new Map<string, readonly Change[]>();
     for (const [path, id] of after ?? []) {

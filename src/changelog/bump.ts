@@ -56,9 +56,10 @@ export function nextVersion(unreleased: Release, rules: BumpRules, tagPrefix?: s
   return { version: formatVersion(current.prerelease ? nextPrerelease(current) : raise(current, level)), level };
 }
 
-export function versionOfTag(tag: string): Version {
+function versionOfTag(tag: string): Version {
   const version = parseVersion(tag);
-  if (version) return version;
+  // Leading zeros, as in the date 2024.01.02, would be lost.
+  if (version && formatVersion(version) === tag) return version;
   throw new UserError(`the next version cannot be worked out, because the latest tag "${tag}" is no semantic version`, {
     hint: "name the version yourself, or choose the tags that count with --tag-pattern",
   });

@@ -109,6 +109,22 @@ test("submodules' commits are listed with the release that moved them", () => {
   const body =
     "{% for path, list in submodule_commits %}{{ path }}: {{ list | map(attribute='message') }};{% endfor %}";
   assert.is(agree(repo.path, ["--body", body]), "lib: [library four, library three];lib: [library two, library one];");
+  assert.is(agree(repo.path, ["--body", body, "--skip-tags", "v1"]), "lib: [library four, library three];");
+  assert.is(agree(repo.path, ["--body", body, "--unreleased", "--exclude-path", "lib"]), "");
+});
+
+test("releases around skipped ones have git-cliff's previous", () => {
+  const repo = history().write({ "cliff.toml": "" });
+  for (const major of [1, 2, 3, 4, 5, 6, 7]) repo.commit(`feat: ${major}`).tag(`v${major}.0.0`);
+  const body = "{{ version | truncate(length=2, end='') }}<{{ previous.version | default(value='none') }};";
+  assert.match(agree(repo.path, ["--body", body, "--skip-tags", "v6"]), "v7<v5.0.0;v5<none;v4<v3.0.0");
+  for (const skipped of ["v[56]", "v[46]", "v[246]", "v[137]"]) agree(repo.path, ["--context", "--skip-tags", skipped]);
+});
+
+test("a date with leading zeros is no version to raise", () => {
+  const repo = history().commit("feat: one").tag("2024.01.02").commit("fix: two").write({ "cliff.toml": "" });
+  assert.is(agree(repo.path, ["--bumped-version"]), "FAILS");
+  assert.match(repo.run("--bumped-version").stderr, '"2024.01.02" is no semantic version');
 });
 
 test("a context renders as in git-cliff, with its extras", () => {

@@ -66,7 +66,13 @@ function shownOfRepository(releases: readonly Release[], facts: Facts, options: 
     const earlier = before(release);
     return earlier ? !("changes" in earlier) && earlier.isBelowRange : isTagged(release);
   });
+  // git-cliff links a release across a skipped one, and in doing so cuts the older one's own link.
+  const unlinked = new Set<Release | undefined>();
+  shown.forEach((release, index) => {
+    if (release.skippedBefore && !unlinked.has(release)) unlinked.add(shown[index + 1]);
+  });
   const previousOf = (release: Release, next: Release | undefined): ValueRecord | null => {
+    if (unlinked.has(release)) return null;
     if (release.skippedBefore) return next ? releaseView(next, before(next)?.time, facts, options) : null;
     const earlier = before(release);
     if (!earlier) return isTagged(release) ? BLANK_RELEASE : null;
