@@ -10,6 +10,7 @@ import { releaseMessage } from "./release-message";
 import { askForNotes, draftPath, type EditorOptions, opensEditor } from "./release-notes";
 import { releaseTag } from "./release-tag";
 import { changedMeanwhile, pathsInRepository, planUpdates, saveUpdate, type Update } from "./update";
+import { warnOfLateCommits } from "./update-late";
 
 export interface ReleaseOptions extends EditorOptions {
   /** `auto`, `major`, `minor`, `patch`, a version or a tag. */
@@ -55,17 +56,20 @@ export async function cutRelease(project: Project, options: ReleaseOptions): Pro
       allowEmpty: true,
     });
     if (update) await refuseUncommittable(project, place, update);
-    options.onHandover?.();
     return { tag, message, update };
   };
   // Whatever can be refused is refused before anyone types notes.
   const first = await plan(options.notes);
+  if (first.update) await warnOfLateCommits(project, [first.update]);
+  options.onHandover?.();
   if (dryRun) return first;
   if (options.notes !== undefined || !opensEditor(project, options)) return record(project, place, first, options);
   const draft = draftPath(project, tag);
   try {
     const notes = await askForNotes(project, tag, options);
-    const release = await record(project, place, await plan(notes === tag ? undefined : notes), { ...options, notes });
+    const noted = await plan(notes === tag ? undefined : notes);
+    options.onHandover?.();
+    const release = await record(project, place, noted, { ...options, notes });
     rmSync(draft, { force: true });
     return release;
   } catch (error) {

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { type Merged, mergeChangelog, type Survey, surveyChangelog } from "../changelog/merge";
+import { CLOCK_SHIFT, differsByClockAlone, isSameShape } from "../changelog/merge/clock";
 import type { Changelog, Package, Release } from "../changelog/model";
 import { releaseTags, repositoryTags } from "../changelog/tags";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
@@ -41,11 +42,12 @@ export interface Update {
   readonly added: readonly string[];
   /** The releases that were read for it. */
   readonly changelog: Changelog;
+  /** Of the file as it was. */
+  readonly survey: Survey;
 }
 
-interface Target extends Pick<Update, "path" | "file" | "bytes" | "stored"> {
+interface Target extends Pick<Update, "path" | "file" | "bytes" | "stored" | "survey"> {
   readonly owner: Package | undefined;
-  readonly survey: Survey;
   /** jilu's comment and what follows it. */
   readonly trailer: string;
 }
@@ -115,7 +117,8 @@ export async function planUpdates(project: Project, options: UpdateOptions = {})
     const target = targets.get(read.package)!;
     const changelog = withNewestSettled(read, tags, project.host.now, options);
     const counted = releaseTags(target.owner?.tags ?? repositoryTags(tags, settings.tags), settings.tags);
-    const { text, added } = await merge(project, target, changelog, [...counted.values()]);
+    const mergeWith = options.allowEmpty || options.regenerate ? merge : mergeUnlessOnlyDated;
+    const { text, added } = await mergeWith(project, target, changelog, [...counted.values()]);
     updates.push({ ...target, text, added, changelog, isStale: !target.bytes || text !== target.stored.text });
   }
   return updates;
@@ -200,6 +203,28 @@ function withNewestSettled(changelog: Changelog, tags: readonly Tag[], now: numb
   }
   // A template that shows the newest commit must not see the one that only updated the changelog.
   return settled({ version: undefined, time: undefined, commitId: commits[0]?.id });
+}
+
+/** A template may print today's date. Rendering it for another day shows which words those are. */
+async function mergeUnlessOnlyDated(
+  project: Project,
+  target: Target,
+  changelog: Changelog,
+  counted: readonly Tag[],
+): Promise<Merged> {
+  const merged = await merge(project, target, changelog, counted);
+  const { settings, host } = project;
+  const { text } = target.stored;
+  const isTemplate = settings.layout.kind === "release-template" || settings.layout.kind === "document-template";
+  if (!isTemplate || merged.text === text || !isSameShape(text, merged.text)) return merged;
+  const now = host.now + CLOCK_SHIFT;
+  const releases = changelog.releases.map((release) =>
+    release.tag || release.time === undefined ? release : { ...release, time: now },
+  );
+  // A renderer keeps the clock that it was made with, and there is one for each object of settings.
+  const later = { ...project, settings: { ...settings }, host: { ...host, now } };
+  const other = await merge(later, target, { ...changelog, releases }, counted);
+  return differsByClockAlone(text, merged.text, other.text) ? { text, added: [] } : merged;
 }
 
 async function merge(project: Project, target: Target, changelog: Changelog, counted: readonly Tag[]): Promise<Merged> {

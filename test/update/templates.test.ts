@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { history } from "../helpers/repository";
+import { history, run } from "../helpers/repository";
 import { count, FILE, refusal, section, unmarked, update } from "./helpers";
 
 const ENTRIES = "{% for commit in commits %}- {{ commit.message }}\n{% endfor %}\n";
@@ -66,6 +66,38 @@ test("--tag never opens a released section again", () => {
   assert.match(refusal(repo, "update", "--tag", "v1.0.0"), "already exists");
   assert.is(repo.read(FILE), before);
   assert.is(count(update(repo.tag("v1.0.1"), "--tag", "v1.0.1"), "v1.0.1"), 1);
+});
+
+const LATER = { SOURCE_DATE_EPOCH: String(Date.parse("2025-11-09T08:07:06Z") / 1000) };
+const NOW = '{{ now() | date(format="%A, %e %B %Y %H:%M") }}';
+const JILU = `<!--\nTemplate(\nAs of ${NOW}\n{% for c in unreleased.changes %}- {{ c.description }}\n{% endfor %}\n)\n-->\n`;
+
+for (const [name, make] of Object.entries({
+  "a line": () => cliff(`## ${NAME}\n\nAs of ${NOW}\n\n${ENTRIES}`),
+  "each entry": () => cliff(`## ${NAME}\n\n${ENTRIES.replace("}}", `}} (${NOW})`)}`),
+  "jilu's template": () =>
+    history()
+      .commit("fix: second")
+      .write({ [FILE]: JILU }),
+})) {
+  test(`today's date in ${name} moves on only with another change`, () => {
+    const repo = make();
+    const later = (...args: string[]) => run(["update", ...args], { cwd: repo.path, env: LATER }).status;
+    const text = update(repo);
+    assert.match(text, "June 2024");
+    assert.equal([later("--check"), later(), repo.read(FILE)], [0, 0, text]);
+    repo.git("commit", "--amend", "--allow-empty", "-qm", "fix: other");
+    assert.equal([later("--check"), later()], [1, 0]);
+    assert.match(repo.read(FILE), /November 2025/);
+    assert.not.match(repo.read(FILE), "second");
+  });
+}
+
+test("a version that waits for its tag keeps its one date", () => {
+  const repo = cliff(`## ${NAME}\n\n{% if version %}_{{ timestamp | date }}_{% endif %}\n\n${ENTRIES}`);
+  update(repo, "--tag", "v1.0.1");
+  run(["update", "--tag", "v1.0.1"], { cwd: repo.commit("fix: third").path, env: LATER });
+  assert.is(section(repo.read(FILE), "## v1.0.1"), "_2024-06-01_\n\n- second\n- third");
 });
 
 test.run();

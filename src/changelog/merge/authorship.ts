@@ -20,6 +20,9 @@ interface Trace {
 }
 
 const COMMIT_ID = /\b[0-9a-f]{7,64}\b/g;
+const DECORATION = /\]\([^()\s]*\)|[#!]\d+\b|\[\**breaking\**\]/gi;
+/** A scope or a category at the start of an item. */
+const LABEL = /^\s*\S+\s+(?:\*+[^*]+\*+|\[\w+\])/;
 /** Bounds the comparisons where a person has rewritten a long run of entries. */
 const NEAREST_CANDIDATES = 16;
 
@@ -37,6 +40,8 @@ export function authorshipOf(
   const unlisted = (): Entry[] => without(fresh, originals.values());
 
   pair(handWritten(), unlisted(), likenessKeys, originals);
+  const wanted = new Set(unlisted());
+  pair(handWritten(), [...wanted], (entry) => gistKeys(entry, wanted.has(entry)), originals);
   const moved = new Set(
     [...originals].flatMap(([entry, { group }]) =>
       entry.group !== group && entry.group !== traceOf.get(entry)?.group ? entry : [],
@@ -51,8 +56,8 @@ export function authorshipOf(
   const places = placesOf(present, (entry) => anchors.get(entry), byHand);
   const anchorTraces = new Set(anchors.values());
   for (const [place, gone] of placesOf(traces, (trace) => (anchorTraces.has(trace) ? trace : undefined), vanished)) {
-    const wanted = gone.map((trace) => vanished.get(trace)!);
-    pairByWords(places.get(place) ?? [], wanted, originals);
+    const lost = gone.map((trace) => vanished.get(trace)!);
+    pairByWords(places.get(place) ?? [], lost, originals);
   }
   return {
     originals,
@@ -118,7 +123,15 @@ function likenessKeys({ text, isItem }: Entry): string[] {
   return [...ids, wordsOf(firstLine.replace(COMMIT_ID, "")).join(" ")].filter(Boolean);
 }
 
-function wordsOf(text: string): string[] {
+/** People and other tools say the same without our links and numbers, and may leave out a fresh entry's label. */
+function gistKeys({ text, isItem }: Entry, isFresh: boolean): string[] {
+  if (!isItem) return [];
+  const gist = text.slice(0, text.indexOf("\n")).replace(DECORATION, " ").replace(COMMIT_ID, "");
+  const wordings = isFresh ? [gist, gist.replace(LABEL, "")] : [gist];
+  return wordings.map((wording) => wordsOf(wording).join(" ")).filter(Boolean);
+}
+
+export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 

@@ -85,7 +85,8 @@ export function sectionChanges(request: SectionsRequest): SectionChanges {
     const own = refreshed.text ?? withLineEnd(text.slice(extent.start, extent.end), lineEnd);
     const joined = inFileOrder(outline, [...newest, own].filter(Boolean)).join(lineEnd);
     if (joined === "") edits.push({ ...withSpacing(text, extent.start, extent.end), text: "" });
-    else if (refreshed.text !== undefined || newest.length > 0) edits.push({ ...extent, text: joined });
+    else if (refreshed.text !== undefined || newest.length > 0)
+      edits.push({ ...extent, text: joined + gapAt(text, extent.end, lineEnd) });
   }
   for (const [position, sections] of insertions) {
     edits.push(insertion(outline, furniture, position, inFileOrder(outline, sections).join(lineEnd), lineEnd));
@@ -154,5 +155,9 @@ function insertion(outline: Outline, furniture: Furniture, position: number, sec
   const last = above ?? outline.headings.at(-1);
   const end = last ? sectionEnd(outline, last, furniture) : preambleEnd(outline, furniture);
   const before = end === 0 ? "" : text[end - 1] === "\n" ? lineEnd : lineEnd + lineEnd;
-  return { start: end, end, text: before + sections + (/\S/.test(text[end] ?? "") ? lineEnd : "") };
+  return { start: end, end, text: before + sections + gapAt(text, end, lineEnd) };
+}
+
+function gapAt(text: string, position: number, lineEnd: string): string {
+  return /\S/.test(text[position] ?? "") ? lineEnd : "";
 }

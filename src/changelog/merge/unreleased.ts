@@ -31,6 +31,9 @@ export interface Refreshed {
   readonly text: string | undefined;
 }
 
+/** What jilu writes into an unreleased section with no entries. */
+const JILU_PLACEHOLDER = "_nothing new to show for… yet!_";
+
 export const NO_SECTION: OpenSection = { head: "", title: "", body: EMPTY_BODY, marker: { head: [], body: [] } };
 
 /**
@@ -48,7 +51,9 @@ export function refreshUnreleased(
   const homes = new Map(bodies.flatMap((body, index) => entriesOf(body).map((entry) => [entry, index] as const)));
   const present = entriesOf(open.body);
   const authorship = authorshipOf(present, [...homes.keys()], open.marker.body);
-  const { originals, obsolete, moved } = authorship;
+  const { originals, moved } = authorship;
+  const placeholders = homes.size > 0 ? present.filter(({ text }) => text.trim() === JILU_PLACEHOLDER) : [];
+  const obsolete = new Set([...authorship.obsolete, ...placeholders]);
   const homeOf = (entry: Entry): number => (obsolete.has(entry) ? -1 : (homes.get(originals.get(entry)!) ?? 0));
   const receivers = new Set([...present.map(homeOf), released.length]);
   const remembered = new Set(open.marker.body);
@@ -127,7 +132,11 @@ export function withoutListed(fresh: Group, listed: readonly Group[]): Group {
 }
 
 /** The body of a section with no tag yet, with the entries that it lacks, or `undefined` if it lacks none. */
-export function completed(present: Group, fresh: Group): Group | undefined {
+export function completed(present: Group, today: Group): Group | undefined {
+  // The line that dates the section is there already, with the day on which it was written.
+  const shapeOf = ({ text }: Entry): string => text.trim().replace(/\d+/g, "0");
+  const lines = new Map(present.entries.filter(({ isItem }) => !isItem).map((entry) => [shapeOf(entry), entry]));
+  const fresh = { ...today, entries: today.entries.map((entry) => ({ ...(lines.get(shapeOf(entry)) ?? entry) })) };
   const authorship = authorshipOf(entriesOf(present), entriesOf(fresh), []);
   return authorship.standIns.size === entriesOf(fresh).length ? undefined : weave(fresh, present, authorship);
 }

@@ -1,5 +1,6 @@
 import { rendererOf } from "../../actions/render";
 import { planUpdates, type Update, updateChangelogs } from "../../actions/update";
+import { warnOfLateCommits } from "../../actions/update-late";
 import { plural } from "../../support/text";
 import type { Invocation } from "../arguments";
 import { namedFile } from "../folder";
@@ -27,6 +28,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
     await rendererOf(project),
     terminal,
   );
+  await warnOfLateCommits(project, updates);
   for (const update of updates) {
     if (!update.isStale) terminal.okay(`${update.file} is up to date.`);
     else if (!flags.check) terminal.okay(summaryOf(update));
