@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Package } from "../changelog/model";
-import { isInside, packageTags } from "../changelog/packages";
+import { isInside, namesOf, packageTags } from "../changelog/packages";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
 import type { PackageSettings } from "../config/settings";
 import { findWorkspaceMembers, normalizeFolder } from "../config/workspaces";
@@ -12,12 +12,17 @@ type Declared = PackageSettings & { readonly path: string; readonly tagSeparator
 
 /** All packages of a monorepo, or those with these names. */
 export async function findPackages(project: Project, names: readonly string[] = []): Promise<Package[]> {
+  const packages = await listPackages(project, names);
+  if (packages.length > 0) return packages;
+  throw new UserError("this repository has no packages", {
+    hint: "set up an npm, yarn, pnpm or Cargo workspace, or list them as [[packages]] in .gitjournal.toml",
+  });
+}
+
+/** Like `findPackages`, where it is no fault that there are none. */
+export async function listPackages(project: Project, names: readonly string[] = []): Promise<Package[]> {
   const [declared, tags] = await Promise.all([declarePackages(project), project.history.tags()]);
-  if (declared.length === 0) {
-    throw new UserError("this repository has no packages", {
-      hint: "set up an npm, yarn, pnpm or Cargo workspace, or list them as [[packages]] in .gitjournal.toml",
-    });
-  }
+  if (declared.length === 0) return [];
   return (names.length > 0 ? names.map((name) => packageNamed(name, declared)) : declared).map((own) => {
     const { name, path, tagSeparator = "@" } = own;
     const folders = [path, ...(own.includes ?? []).map((included) => packageNamed(included, declared, own).path)];
@@ -58,9 +63,17 @@ async function declarePackages({ settings: { packages, workspace }, files }: Pro
 }
 
 function packageNamed(name: string, all: readonly Declared[], namedBy?: PackageSettings): Declared {
+  // On the command line, as in tags, a name may lack its npm scope or be the last part of the folder.
+  const akin = namedBy ? [] : all.filter((candidate) => namesOf(candidate).includes(name));
   const found =
-    all.find((candidate) => candidate.name === name) ?? all.find(({ path }) => path === normalizeFolder(name));
+    all.find((candidate) => candidate.name === name) ??
+    all.find(({ path }) => path === normalizeFolder(name)) ??
+    (akin.length === 1 ? akin[0] : undefined);
   if (found) return found;
+  if (akin.length > 1) {
+    const hint = `say ${akin.map((candidate) => candidate.name).join(" or ")}`;
+    throw new UserError(`several packages answer to "${name}"`, { hint });
+  }
   const names = all.map((candidate) => candidate.name);
   const hint =
     didYouMean(name, names) ?? (names.length > 0 ? `the packages are ${names.join(", ")}` : 'give it a "path"');

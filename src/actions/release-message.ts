@@ -15,7 +15,8 @@ export async function releaseMessage({ history, settings }: Project, tag: string
   const wordings = isConventional ? conventionalWordings(rules, tag) : journalWordings(rules, tag);
   const messages = wordings.map((wording) => ticket + wording);
   const accepted = messages.find((message) => diagnose(storedLines(message), rules).length === 0);
-  if (accepted !== undefined) return accepted;
+  // `update` never lists this commit, and the footer keeps it out of a printed changelog too.
+  if (accepted !== undefined) return settings.commits.skipFooter ? `${accepted}\n\nChangelog: skip` : accepted;
   const [fault] = diagnose(storedLines(messages.at(-1)!), rules);
   throw new UserError(`no message for the release's commit passes the rules: ${fault!.message}`, {
     at: settings.source === undefined ? undefined : { file: settings.source },

@@ -8,6 +8,7 @@ import { didYouMean } from "../support/nearest";
 import { withoutV } from "../support/version";
 import type { Project } from "./project";
 import { readChangelog } from "./read";
+import { refusePackageTag, refuseStepBack, warnOfLowerVersion, warnOfSharedTag } from "./release-guards";
 import { changelogOf, pathsInRepository } from "./update";
 
 const KEYWORDS = ["auto", ...BUMP_LEVELS];
@@ -20,14 +21,18 @@ export async function releaseTag(project: Project, version: string, owner: Packa
     project.history.tags(),
   ]);
   const unreleased = releases[0]!;
-  const tag = KEYWORDS.includes(version)
-    ? bumped(project, unreleased, version, owner)
-    : inTagStyle(project, version, unreleased.previous?.version, owner);
+  const previous = unreleased.previous?.version;
+  const isKeyword = KEYWORDS.includes(version);
+  if (!owner && previous !== undefined && (isKeyword || /^\d/.test(version))) await refusePackageTag(project, previous);
+  const tag = isKeyword ? bumped(project, unreleased, version, owner) : inTagStyle(project, version, previous, owner);
   if (!(await isTagName(project.host, tag))) {
     throw new UserError(`"${tag}" cannot be the name of a tag`, { hint: "give a version such as 1.2.0" });
   }
   const existing = tags.find(({ name }) => withoutV(name) === withoutV(tag));
   if (existing) throw new UserError(`the tag ${existing.name} already exists`, { hint: "choose another version" });
+  if (isKeyword) await refuseStepBack(project, tag, owner?.tags ?? tags);
+  else if (previous !== undefined) warnOfLowerVersion(project, tag, previous);
+  if (owner) await warnOfSharedTag(project, tag, owner);
   return tag;
 }
 
@@ -50,6 +55,11 @@ function inTagStyle(
 ): string {
   const slip = /\d/.test(version) ? undefined : didYouMean(version, KEYWORDS);
   if (slip) throw new UserError(`"${version}" is not a version`, { hint: slip });
+  // Only a repository that names its releases with words takes a word.
+  if (!/\d/.test(version) && /\d/.test(previous ?? "0"))
+    throw new UserError(`"${version}" is not a version`, {
+      hint: `say ${KEYWORDS.join(", ")} or a number such as 1.2.0`,
+    });
   const number = owner ? withoutV(version) : version;
   if (!/^\d/.test(number)) return version;
   const prefixOf = (tag: string): string | undefined => /^(?:.*?(?=\d+\.\d)|\D*(?=\d))/.exec(tag)?.[0];

@@ -23,7 +23,7 @@ export function packageTags(owner: TagOwner, all: readonly TagOwner[], tags: rea
   return own.length > 0 ? own : tags.filter(isPlainVersion);
 }
 
-function namesOf({ name, path }: TagOwner): string[] {
+export function namesOf({ name, path }: TagOwner): string[] {
   return [name, name.replace(/^@[^/]+\//, ""), path, path.slice(path.lastIndexOf("/") + 1)];
 }
 

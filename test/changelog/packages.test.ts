@@ -92,4 +92,11 @@ test("an unknown package, no packages and a broken manifest are refused", () => 
   );
 });
 
+test("--package takes a short name that only one package has", () => {
+  const repo = monorepo();
+  assert.is(repo.journal("--package", "api"), repo.journal("--package", "@shop/api"));
+  repo.write({ "packages/other/package.json": manifest("@mall/api") });
+  assert.match(repo.run("--package", "api").stderr, "say @shop/api or @mall/api");
+});
+
 test.run();

@@ -179,4 +179,29 @@ test("--package tags in the package's style", () => {
   assert.is(repo.run("update", "--check", "--workspaces").status, 0);
 });
 
+test("a printed changelog leaves out the release's commit, as the file does", () => {
+  const repo = project("", "journal");
+  repo.journal("release", "auto");
+  assert.equal(repo.journal().match(/^- .*/gm), ["- [Fixed] second"]);
+});
+
+test("a version that cannot be meant is refused, or warned of", () => {
+  const repo = project();
+  assert.match(refusal(repo, "release", "banana"), '"banana" is not a version');
+  assert.match(repo.run("release", "0.5.0", "--dry-run").stderr, "v0.5.0 is lower than v1.0.0");
+  repo.branch("next", "feat!: new").git("tag", "v3.0.0-rc.1", "next");
+  assert.match(repo.run("release", "auto", "--dry-run").stderr, "Would make the tag v1.0.1");
+  assert.match(refusal(repo.tag("v2.0.0-rc.1"), "release", "auto"), "a step back from v2.0.0-rc.1");
+  assert.is(history().commit("feat: a").tag("apple").run("release", "banana").status, 0);
+});
+
+test("one package's release is not taken for that of others", () => {
+  const files = { "package.json": '{"workspaces":["p/*"]}', "p/a/package.json": "{}", "p/b/package.json": "{}" };
+  const tagged = (tag: string) => history().commit("feat: both", files).tag(tag).commit("fix: a", { "p/a/x": "" });
+  const own = tagged("a@1.0.0");
+  for (const version of ["auto", "2.0.0"]) assert.match(refusal(own, "release", version), "--package");
+  assert.is(own.run("release", "v2.0.0").status, 0);
+  assert.match(tagged("v1.0.0").run("release", "auto", "--package", "a").stderr, "v1.0.1 is also a release of p/b");
+});
+
 test.run();
