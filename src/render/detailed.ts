@@ -1,14 +1,14 @@
 import type { Change, Release } from "../changelog/model";
+import type { ReleaseNotes } from "../changelog/release-notes";
 import type { Settings } from "../config/settings";
 import { breakingNotes } from "../message/parse";
-import { groupBy } from "../support/collections";
-import { compareText, isoDate } from "../support/text";
 import { withoutCommentMarks } from "./escape";
+import { groupingOf, type GroupTable } from "./groups";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette } from "./palette";
 import type { Renderer } from "./renderer";
-import { allTypeHeaders } from "./type-headers";
+import { USUAL_HEADERS } from "./type-headers";
 
 const INTRODUCTION = `# Changelog
 
@@ -16,17 +16,16 @@ What each release of this project changed and who made it, newest first. Version
 [Semantic Versioning](https://semver.org/), and the entries come from the commit messages.
 `;
 
-const CONTENTS_HEADING = "## Contents";
-const BREAKING = "Breaking Changes";
+const GROUPS: GroupTable["groups"] = {
+  ...Object.fromEntries([...USUAL_HEADERS].map(([type, title]) => [title, [type]])),
+  Reverts: ["revert"],
+  "Build System": ["build"],
+  "Continuous Integration": ["ci"],
+};
 
 export function detailedRenderer({ style, output }: Settings): Renderer {
-  const headers = allTypeHeaders(style);
-  const order = [BREAKING, ...headers.values()];
-  const rank = (title: string): number => (order.includes(title) ? order.indexOf(title) : order.length);
-  const titleOf = ({ message: { breaking, kind } }: Change): string =>
-    breaking
-      ? BREAKING
-      : (headers.get(kind) ?? headers.get(kind.toLowerCase()) ?? kind[0]!.toUpperCase() + kind.slice(1));
+  const table = { breaking: "Breaking Changes", groups: GROUPS, other: "Other", isOwnHeading: () => true };
+  const { titleOf, arrange } = groupingOf(table, style);
   const guard = output.trailer === undefined ? (text: string): string => text : withoutCommentMarks;
   const item = (change: Change, links: Links | undefined): string => {
     const { body } = change.message;
@@ -35,29 +34,21 @@ export function detailedRenderer({ style, output }: Settings): Renderer {
   };
   const renderRelease = (release: Release, links: Links | undefined, palette: Palette): string => {
     const notes = markdown.shownNotes(release, style);
-    const title = notes.title ? `\n**${markdown.inline(notes.title, links)}**\n` : "";
-    const groups = [...groupBy(release.changes, titleOf)]
-      .sort(([a], [b]) => rank(a) - rank(b) || compareText(a, b))
-      .map(([name, changes]) =>
-        markdown.group(
-          palette.heading(`### ${name}`),
-          changes.map((change) => item(change, links)),
-        ),
-      );
-    const thanks = release.contributors?.length
-      ? `\n### Contributors\n\n${markdown.thanks(release.contributors)}\n`
-      : "";
-    const body = title + markdown.notesBlock(notes) + groups.join("") + thanks;
-    return guard(`\n${palette.release(`## ${headingOf(release)}`)}\n${body || "\nNo notable changes.\n"}`);
-  };
-  const headingOf = (release: Release): string => {
-    const time = release.annotation?.tagger?.time ?? release.time;
-    const mark = markdown.shownNotes(release, style).yanked === undefined ? "" : " [YANKED]";
-    return `[${markdown.releaseLabel(release)}]${time === undefined ? "" : ` - ${isoDate(time)}`}${mark}`;
+    const groups = arrange(release.changes, (change) => change).map(([title, changes]) =>
+      markdown.group(
+        title,
+        changes.map((change) => item(change, links)),
+        palette,
+      ),
+    );
+    if (release.contributors?.length)
+      groups.push(markdown.group("Contributors", [`${markdown.thanks(release.contributors)}\n`], palette));
+    return guard(markdown.section(headingOf(release, notes), notes, groups.join(""), links, palette));
   };
   const contentsLine = (release: Release): string => {
-    const { title } = markdown.shownNotes(release, style);
-    const link = `[${markdown.releaseLabel(release)}](#${anchorOf(headingOf(release))})`;
+    const notes = markdown.shownNotes(release, style);
+    const { title } = notes;
+    const link = `[${markdown.releaseLabel(release)}](#${anchorOf(headingOf(release, notes))})`;
     return guard(`- ${link}${title ? `: ${markdown.inline(title, undefined)}` : ""}\n`);
   };
   return {
@@ -66,13 +57,17 @@ export function detailedRenderer({ style, output }: Settings): Renderer {
       const links = linksOf(origin);
       const shown = releases.filter(markdown.isWorthShowing);
       return {
-        header: INTRODUCTION + (shown.length > 0 ? markdown.group(CONTENTS_HEADING, shown.map(contentsLine)) : ""),
+        header: INTRODUCTION + (shown.length > 0 ? `\n## Contents\n\n${shown.map(contentsLine).join("")}` : ""),
         sections: shown.map((release) => ({ release, text: renderRelease(release, links, palette) })),
         footer: markdown.linkDefinitions(shown, links),
       };
     },
     sectionsOf: (change) => [titleOf(change)],
   };
+}
+
+function headingOf(release: Release, notes: ReleaseNotes): string {
+  return markdown.headingText(release, release.annotation?.tagger?.time ?? release.time, notes);
 }
 
 /** The anchor that GitHub gives a heading: punctuation dropped, spaces as hyphens. */

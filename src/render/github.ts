@@ -1,29 +1,23 @@
-import type { Change, Changelog, ForgeFacts, Origin, Release } from "../changelog/model";
+import type { Changelog, ForgeFacts, Origin, Release } from "../changelog/model";
 import type { Settings, Style } from "../config/settings";
 import { namedForges, siteOf } from "../forge/site";
 import type { RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
 import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
-import { groupBy } from "../support/collections";
-import { isoDate } from "../support/text";
 import { attribute, type Attribution, type Item, oneLine, type PullRequest } from "./github-entries";
+import { groupingOf, type GroupTable } from "./groups";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette } from "./palette";
 import type { Renderer } from "./renderer";
 
-const BREAKING = "Breaking changes";
-const OTHER = "Other changes";
-
-/** In the order of the page, each with its types and categories. */
-const GROUPS: Readonly<Record<string, readonly string[]>> = {
+const GROUPS: GroupTable["groups"] = {
   Features: ["feat", "feature", "add", "added"],
   Fixes: ["fix", "fixed", "bugfix", "hotfix", "security"],
   Performance: ["perf"],
   Documentation: ["docs", "doc"],
 };
-const GROUP_OF_KIND = new Map(Object.entries(GROUPS).flatMap(([title, kinds]) => kinds.map((kind) => [kind, title])));
 
 const NO_REPLY =
   /^(?:(?:\d+\+)?([^@]+)@users\.noreply\.github\.com|(?:\d+-)?([^@]+)@users\.noreply\.gitlab\.com|([^@]+)@noreply\.codeberg\.org)$/i;
@@ -37,34 +31,24 @@ interface Page {
 }
 
 export function githubRenderer({ style, grammar, forges }: Settings): Renderer {
-  const order = [...new Set([BREAKING, ...style.typeHeaders.values(), ...Object.keys(GROUPS), OTHER])];
-  const titleOf = ({ message: { breaking, kind } }: Change): string => {
-    const type = kind.toLowerCase();
-    if (breaking) return BREAKING;
-    return style.typeHeaders.get(kind) ?? style.typeHeaders.get(type) ?? GROUP_OF_KIND.get(type) ?? OTHER;
-  };
+  const table = { breaking: "Breaking changes", groups: GROUPS, other: "Other changes", isOwnHeading: () => false };
+  const { titleOf, arrange } = groupingOf(table, style);
   const renderRelease = (release: Release, attribution: Attribution, page: Page, palette: Palette): string => {
     const { links } = page;
     const notes = markdown.shownNotes(release, style);
-    const date = release.time === undefined ? "" : ` - ${palette.date(isoDate(release.time))}`;
-    const heading = `${palette.release(`## [${markdown.releaseLabel(release)}]`)}${date}${notes.yanked === undefined ? "" : " [YANKED]"}`;
-    const group = (name: string, lines: readonly string[] = NONE): string =>
-      lines.length === 0 ? "" : markdown.group(palette.heading(`### ${name}`), lines);
-    const groups = groupBy(attribution.items, ({ change }) => titleOf(change));
-    const body =
-      (notes.title ? `\n**${markdown.inline(notes.title, links)}**\n` : "") +
-      markdown.notesBlock(notes) +
-      order
-        .map((name) =>
-          group(
-            name,
-            groups.get(name)?.map((item) => itemText(item, page)),
-          ),
-        )
-        .join("") +
-      group("New contributors", newcomers(release, attribution, page));
+    const groups = arrange(attribution.items, ({ change }) => change).map(([title, items]) =>
+      markdown.group(
+        title,
+        items.map((item) => itemText(item, page)),
+        palette,
+      ),
+    );
+    groups.push(markdown.group("New contributors", newcomers(release, attribution, page), palette));
     const comparison = links ? `\n**Full changelog:** <${links.release(release)}>\n` : "";
-    return `\n${heading}\n${body || "\nNo notable changes.\n"}${comparison}`;
+    return (
+      markdown.section(markdown.headingText(release, release.time, notes), notes, groups.join(""), links, palette) +
+      comparison
+    );
   };
   const attributions = new WeakMap<Release, Attribution>();
   const attributionOf = (release: Release, changelog: Changelog): Attribution => {

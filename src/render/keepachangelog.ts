@@ -2,8 +2,8 @@ import type { Change, Release } from "../changelog/model";
 import type { Settings, Style } from "../config/settings";
 import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
-import { groupBy } from "../support/collections";
-import { compareText, isoDate } from "../support/text";
+import { compareText } from "../support/text";
+import { groupingOf, type GroupTable } from "./groups";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette } from "./palette";
@@ -14,12 +14,7 @@ const HEADER = `# Changelog
 The notable changes of each release, newest first, in the style of [Keep a Changelog](https://keepachangelog.com/).
 `;
 
-const BREAKING = "Breaking changes";
-const OTHER = "Other";
-
-/** In the order of the page, each with its types and categories. */
-const GROUPS: Readonly<Record<string, readonly string[]>> = {
-  [BREAKING]: [],
+const GROUPS: GroupTable["groups"] = {
   Added: ["feat", "feature", "add", "added"],
   Changed: ["refactor", "change", "changed", "improve", "improved", "improvement"],
   Deprecated: ["deprecate", "deprecated"],
@@ -33,33 +28,22 @@ const GROUPS: Readonly<Record<string, readonly string[]>> = {
   Maintenance: ["build", "chore", "ci", "style", "test", "tests"],
 };
 
-const GROUP_OF_KIND = new Map(Object.entries(GROUPS).flatMap(([title, kinds]) => kinds.map((kind) => [kind, title])));
-
 export function keepAChangelogRenderer({ style }: Settings): Renderer {
-  const order = [...new Set([BREAKING, ...style.typeHeaders.values(), ...Object.keys(GROUPS)])];
-  const rank = (title: string): number =>
-    order.includes(title) ? order.indexOf(title) : order.length + Number(title === OTHER);
-  const titleOf = ({ message: { breaking, kind, grammar } }: Change): string => {
-    if (breaking) return BREAKING;
-    const type = kind.toLowerCase();
-    return (
-      style.typeHeaders.get(kind) ??
-      style.typeHeaders.get(type) ??
-      GROUP_OF_KIND.get(type) ??
-      (grammar === "journal" ? kind : OTHER)
-    );
-  };
+  const isOwnHeading = ({ message }: Change): boolean => message.grammar === "journal";
+  const { titleOf, arrange } = groupingOf(
+    { breaking: "Breaking changes", groups: GROUPS, other: "Other", isOwnHeading },
+    style,
+  );
   const renderRelease = (release: Release, links: Links | undefined, palette: Palette): string => {
     const notes = markdown.shownNotes(release, style);
-    const date = release.time === undefined ? "" : ` - ${palette.date(isoDate(release.time))}`;
-    const heading = `${palette.release(`## [${markdown.releaseLabel(release)}]`)}${date}${notes.yanked === undefined ? "" : " [YANKED]"}`;
-    const title = notes.title ? `\n**${markdown.inline(notes.title, links)}**\n` : "";
-    const groups = [...groupBy(release.changes, titleOf)]
-      .sort(([a], [b]) => rank(a) - rank(b) || compareText(a, b))
-      .map(([name, changes]) => markdown.group(palette.heading(`### ${name}`), items(changes, style, links)));
-    const body = title + markdown.notesBlock(notes) + groups.join("");
+    const groups = arrange(release.changes, (change) => change).map(([title, changes]) =>
+      markdown.group(title, items(changes, style, links), palette),
+    );
     const thanks = release.contributors?.length ? `\n${markdown.thanks(release.contributors)}\n` : "";
-    return `\n${heading}\n${body || "\nNo notable changes.\n"}${thanks}`;
+    return (
+      markdown.section(markdown.headingText(release, release.time, notes), notes, groups.join(""), links, palette) +
+      thanks
+    );
   };
   return {
     needs: { annotations: true, origin: true, contributors: style.showContributors },

@@ -5,10 +5,11 @@ import type { Person, RawCommit } from "../git/history";
 import { splitPullRequest } from "../message/generated";
 import { withoutFullStop } from "../message/journal";
 import { footerText, type Message } from "../message/model";
-import { withoutControls } from "../support/text";
+import { isoDate, withoutControls } from "../support/text";
 import { withoutV } from "../support/version";
 import { escapeLineStart, escapeMarkdown, escapePlain, outsideCodeSpans } from "./escape";
 import type { Links } from "./links";
+import type { Palette } from "./palette";
 import { indented, proseLines } from "./prose";
 
 /** The pieces that the Markdown presets share. */
@@ -73,7 +74,9 @@ export function listItem({ text, references }: Entry, details: readonly string[]
   return details.length === 0 ? line : `${line}\n${indented(proseLines(details.join("\n\n")), "  ")}\n\n`;
 }
 
-export function group(heading: string, items: readonly string[]): string {
+export function group(title: string, items: readonly string[], palette: Palette): string {
+  if (items.length === 0) return "";
+  const heading = palette.heading(`### ${title}`);
   const list = items.join("");
   return `\n${heading}\n\n${items.at(-1)?.endsWith("\n\n") ? list.slice(0, -1) : list}`;
 }
@@ -95,7 +98,23 @@ export function shownNotes(release: Release, style: Style): ReleaseNotes {
   return isShown ? notes : { ...notes, title: undefined, notes: undefined };
 }
 
-export function notesBlock({ notes, yanked }: ReleaseNotes): string {
+export function headingText(release: Release, time: number | undefined, { yanked }: ReleaseNotes): string {
+  return `[${releaseLabel(release)}]${time === undefined ? "" : ` - ${isoDate(time)}`}${yanked === undefined ? "" : " [YANKED]"}`;
+}
+
+/** A release's heading, what its tag says, and its groups. */
+export function section(
+  heading: string,
+  notes: ReleaseNotes,
+  groups: string,
+  links: Links | undefined,
+  palette: Palette,
+): string {
+  const title = notes.title ? `\n**${inline(notes.title, links)}**\n` : "";
+  return `\n${palette.release(`## ${heading}`)}\n${title + notesBlock(notes) + groups || "\nNo notable changes.\n"}`;
+}
+
+function notesBlock({ notes, yanked }: ReleaseNotes): string {
   const warning = yanked ? `\n> **Yanked:** ${escapeMarkdown(yanked)}\n` : "";
   // Their headings become bold lines, which cannot be taken for a release or a group.
   const lines = proseLines(notes ?? "").map((line) => line.replace(/^\\#+ +(\S.*)/, "**$1**"));

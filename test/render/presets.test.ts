@@ -76,6 +76,17 @@ test("detailed shows contents, titles, notes, yanks and people, but no signature
   assert.match(repo.journal(), "## [1.0.0] - 2024-01-02 [YANKED]");
 });
 
+test("a message with no type, or an odd one, has a heading in every preset", () => {
+  const repo = history()
+    .commits("just words", "<b>: odd")
+    .write({ "cliff.toml": "[git]\nfilter_unconventional = false" });
+  for (const preset of ["keepachangelog", "detailed", "github"]) {
+    const output = repo.journal("--preset", preset);
+    assert.match(output, /### Other[^]*- just words/);
+    assert.not.match(output, /[^\\]<b>/);
+  }
+});
+
 test("commit text stays text", () => {
   assert.is(
     escapeMarkdown("# *a* _b_ a_b [c](d) <e> &lt; `<f>` https://x.y/_a_"),
