@@ -34,13 +34,18 @@ export async function readChangelogs(
   let facts: Facts = {};
   const judging = loadJudge(project, () => facts);
   const needing = readNeeds(project, selection);
-  const isAhead = !byPath && canJudgeAhead(settings);
+  const isAhead = canJudgeAhead(settings);
   const [{ timelines, walked }, judge, { needs, origin }] = await Promise.all([
     readSelected(project, selection, owners, async (commits) => void (isAhead && commits.forEach(await judging))),
     judging,
     needing,
   ]);
 
+  const uniqueCommits = (lists: readonly RawCommit[][]): RawCommit[] => {
+    if (lists.length === 1) return lists[0]!;
+    const listed = new Set(lists.flat());
+    return walked().filter((commit) => listed.has(commit));
+  };
   const commits = uniqueCommits(timelines.map((timeline) => timeline.flatMap((span) => span.commits)));
   const [annotations, keeps, upkeep] = await Promise.all([
     history.annotations(needs.annotations ? [...new Set(timelines.flat().flatMap(({ tag }) => tag ?? []))] : []),
@@ -91,12 +96,6 @@ async function readNeeds(
   const judged = ruleNeeds(project.settings);
   const needs = { ...shown, forge: shown.forge ?? judged.forge, statistics: shown.statistics || judged.statistics };
   return { needs, origin: needs.origin || needs.forge ? await readOrigin(project) : undefined };
-}
-
-function uniqueCommits(lists: readonly RawCommit[][]): RawCommit[] {
-  return lists.length === 1
-    ? lists[0]!
-    : [...new Set(lists.flat())].sort((a, b) => b.committer.time - a.committer.time);
 }
 
 async function readSelected(

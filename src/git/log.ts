@@ -116,7 +116,8 @@ class ListedCommit implements RawCommit {
 }
 
 function signatureOf(line: string): Signature {
-  const [emailStart, emailEnd] = [line.indexOf("<"), line.lastIndexOf(">")];
+  const emailStart = line.indexOf("<");
+  const emailEnd = line.lastIndexOf(">");
   return {
     name: line.slice(0, emailStart - 1),
     email: line.slice(emailStart + 1, emailEnd),
