@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { bumpRulesOf, levelOf, nextVersion } from "../changelog/bump";
 import type { Change, Omission, Package, Release } from "../changelog/model";
 import { type BumpLevel, type CommitRules, patched } from "../config/settings";
@@ -6,9 +7,11 @@ import type { RawCommit } from "../git/history";
 import { compileRegex } from "../support/regex";
 import { parseVersion } from "../support/version";
 import { BLAME_IGNORE_FILE, readIdList } from "./ignored";
+import { commitsOnlyChanging } from "./path-filter";
 import type { Project } from "./project";
 import { readChangelog } from "./read";
 import { rendererOf } from "./render";
+import { changelogFiles, changelogOf } from "./update";
 
 export interface Explanation {
   readonly commit: RawCommit;
@@ -19,12 +22,24 @@ export interface Explanation {
   readonly omission: Pick<Omission, "reason" | "at"> | undefined;
   /** What an unreleased commit calls for by itself, and the version that all of them lead to. */
   readonly bump: { readonly level: BumpLevel | undefined; readonly next: string } | undefined;
+  /** It changes only changelogs, so `update` and `release` pass over it. */
+  readonly isUpkeep: boolean;
 }
 
 /** Where a commit lands in the changelog, or what keeps it out. */
 export async function explainCommit(project: Project, revision: string, owner?: Package): Promise<Explanation> {
   const [commit] = await project.history.lookUp([revision]);
   if (!commit) throw unknownRevision(revision);
+  const files = await changelogFiles(project, [resolve(project.files.root, changelogOf(project, owner))], [owner]);
+  const upkeep = await commitsOnlyChanging(project.history, [commit], files);
+  return { ...(await placeCommit(project, commit, owner)), isUpkeep: upkeep.size > 0 };
+}
+
+async function placeCommit(
+  project: Project,
+  commit: RawCommit,
+  owner: Package | undefined,
+): Promise<Omit<Explanation, "isUpkeep">> {
   const changelog = await readChangelog(project, { containing: commit.id }, owner);
   const isIt = (entry: { commit: RawCommit }): boolean => entry.commit.id === commit.id;
   const release = changelog.releases.find(({ commits }) => commits.some(({ id }) => id === commit.id));

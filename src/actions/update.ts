@@ -159,7 +159,7 @@ function trailerStart(text: string, trailer: string | undefined): number {
 }
 
 /** In a monorepo, one commit often updates the changelogs of all packages. */
-async function changelogFiles(
+export async function changelogFiles(
   project: Project,
   paths: readonly string[],
   owners: readonly (Package | undefined)[],

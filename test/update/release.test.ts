@@ -204,4 +204,10 @@ test("one package's release is not taken for that of others", () => {
   assert.match(tagged("v1.0.0").run("release", "auto", "--package", "a").stderr, "v1.0.1 is also a release of p/b");
 });
 
+test("explain says that a commit of the changelog alone does not enter it", () => {
+  const repo = project().commit("docs: log", { [FILE]: "# Log\n" });
+  assert.match(repo.journal("explain", "HEAD"), /^File: +it changes only changelogs/m);
+  assert.not.match(repo.commit("docs: both", { [FILE]: "", other: "" }).journal("explain", "HEAD"), "File:");
+});
+
 test.run();

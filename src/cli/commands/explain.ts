@@ -21,7 +21,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   return 0;
 }
 
-function rowsOf({ commit, release, sections, omission, bump }: Explanation, note: string | undefined): Row[] {
+function rowsOf({ commit, release, sections, omission, bump, isUpkeep }: Explanation, note: string | undefined): Row[] {
   const effect = bump?.level ? `it calls for a ${bump.level} release` : "it calls for no release";
   return [
     ["Commit", `${commit.id.slice(0, 7)} ${firstLine(commit.message)}`],
@@ -36,5 +36,6 @@ function rowsOf({ commit, release, sections, omission, bump }: Explanation, note
         ? `${effect}; the next version is ${bump.next}`
         : release?.version && "it is released, so the next version does not depend on it",
     ],
+    ["File", isUpkeep && !omission ? "it changes only changelogs, so update and release pass over it" : undefined],
   ];
 }
