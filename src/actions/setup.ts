@@ -40,6 +40,10 @@ export async function setUp(
     writeFile(join(files.root, JOURNAL_CONFIG), config, { file: files.name(JOURNAL_CONFIG) });
     keep(WRITTEN_CONFIG, config);
     host.report.okay(`Defaults written to '${files.name(JOURNAL_CONFIG)}' file.`);
+    if ((await history.lookUp(["HEAD"])).length === 0)
+      host.report.info(
+        'With no commits yet, both grammars pass. For Conventional Commits, set preset = "keepachangelog" there.',
+      );
   } else host.report.info(`Keeping the configuration in ${settings.source}.`);
 
   const site = await hookSite(project);

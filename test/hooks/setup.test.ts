@@ -167,4 +167,9 @@ test("a linked hook and its target stay as they are", () => {
   assert.is(repo.read("dispatch"), "#!/bin/sh\n");
 });
 
+test("with no commits to go by, setup says how to choose the layout", () => {
+  assert.match(history().run("setup").stderr, 'preset = "keepachangelog"');
+  assert.not.match(history().commit("Added a").run("setup").stderr, "preset");
+});
+
 test.run();
