@@ -2,7 +2,7 @@ import { releaseTags, repositoryTags } from "../changelog/tags";
 import type { Tag } from "../git/history";
 import { UserError } from "../support/errors";
 import { compareText } from "../support/text";
-import { compareTagNames } from "../support/version";
+import { compareTagNames, parseVersion } from "../support/version";
 import type { Project } from "./project";
 
 export type NamedRange = "unreleased" | "latest" | "current";
@@ -45,6 +45,11 @@ async function listTags(project: Project): Promise<Tag[]> {
   }
   const tags = [...tagAt.values()].filter(({ target }) => times.has(target));
   return rules.rangesBy === "version"
-    ? tags.sort((a, b) => compareTagNames(a.name, b.name))
+    ? tags.sort((a, b) => compareText(prefixOf(a), prefixOf(b)) || compareTagNames(a.name, b.name))
     : tags.sort((a, b) => times.get(a.target)! - times.get(b.target)! || compareText(a.name, b.name));
+}
+
+/** Numbers compare only within one package's tags. */
+function prefixOf({ name }: Tag): string {
+  return parseVersion(name)?.prefix ?? name.replace(/\d.*/, "");
 }

@@ -121,6 +121,12 @@ test("releases around skipped ones have git-cliff's previous", () => {
   for (const skipped of ["v[56]", "v[46]", "v[246]", "v[137]"]) agree(repo.path, ["--context", "--skip-tags", skipped]);
 });
 
+test("under topo_order, another package's higher number is not the latest", () => {
+  const repo = history().commit("feat: one").tag("create@9.0.0").commit("feat: two").tag("v1.0.0");
+  repo.commit("fix: three").tag("v1.0.1").write({ "cliff.toml": "" });
+  assert.is(agree(repo.path, ["--latest", "--topo-order", "--body", "{{ version }};"]), "v1.0.1;");
+});
+
 test("a date with leading zeros is no version to raise", () => {
   const repo = history().commit("feat: one").tag("2024.01.02").commit("fix: two").write({ "cliff.toml": "" });
   assert.is(agree(repo.path, ["--bumped-version"]), "FAILS");
