@@ -39,6 +39,14 @@ test("each package has its own commits, releases and next version", () => {
   assert.equal(repo.journal("--workspaces").match(/^# .*/gm), ["# @shop/api", "# docs", "# web"]);
 });
 
+test("a commit that only keeps the changelogs raises no package's version", () => {
+  const repo = monorepo().commit("docs: changelogs", {
+    "packages/api/CHANGELOG.md": "",
+    "packages/web/CHANGELOG.md": "",
+  });
+  assert.is(repo.journal("--package", "@shop/api", "--bumped-version"), "@shop/api@1.0.1\n");
+});
+
 test("without packages, a preset leaves their tags out and says so", () => {
   const { stdout, stderr } = monorepo().run("-a");
   assert.equal(releasesOf(stdout), ["Unreleased", "0.5.0"]);

@@ -63,11 +63,13 @@ async function read(project: Project, invocation: Invocation): Promise<Changelog
   const needs = flags["bumped-version"]
     ? { annotations: false, contributors: false, statistics: false, forge: undefined }
     : flags.context && (await import("../../actions/context")).needsOfContext(project.settings);
-  return readChangelogs(
-    project,
-    { ...(await selectionOf(invocation, project)), needs },
-    await ownersOf(project, flags),
-  );
+  const owners = await ownersOf(project, flags);
+  // As for `release`, a commit that only keeps the changelogs calls for no new version of a package.
+  const changelogFiles =
+    flags["bumped-version"] && owners.some(Boolean)
+      ? await (await import("../../actions/update")).changelogFiles(project, [], owners)
+      : undefined;
+  return readChangelogs(project, { ...(await selectionOf(invocation, project)), needs, changelogFiles }, owners);
 }
 
 function joined(changelogs: readonly Changelog[]): Changelog {
