@@ -1,7 +1,8 @@
 import type { Package } from "../changelog/model";
 import { ownsPath } from "../changelog/packages";
+import { withoutForeignTags } from "../changelog/tags";
 import type { CommitRules } from "../config/settings";
-import type { History, RawCommit } from "../git/history";
+import type { History, RawCommit, Tag } from "../git/history";
 import type { Project } from "./project";
 import type { Selection } from "./selection";
 
@@ -41,6 +42,18 @@ export async function readPathFilter(
   const pathsOf = new Map(commits.map((commit, index) => [commit, changed[index]!]));
   return (commit, owner) =>
     pathsOf.get(commit)?.some((path) => (!owner || ownsPath(owner, path)) && passes(path)) ?? true;
+}
+
+/** Monorepos rely on git-cliff's path globs to hide the other packages' tags. */
+export async function tagsOnPaths(
+  project: Project,
+  tagAt: ReadonlyMap<string, Tag>,
+): Promise<ReadonlyMap<string, Tag>> {
+  const { history, settings } = project;
+  if (!settings.tags.followsPaths || !filtersByPath(settings.commits, {}, [])) return tagAt;
+  const commits = await history.lookUp([...tagAt.keys()]);
+  const keeps = await readPathFilter(project, commits, {}, [undefined]);
+  return withoutForeignTags(tagAt, new Set(commits.filter((commit) => keeps(commit, undefined)).map(({ id }) => id)));
 }
 
 /** The commits that change some of these files and nothing else. */

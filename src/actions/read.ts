@@ -8,7 +8,7 @@ import { readForgeFacts, readOrigin, readStatistics, withContributors } from "./
 import { readUpkeep } from "./ignored";
 import { canJudgeAhead, loadJudge, ruleNeeds } from "./judge";
 import { withNewestNamed } from "./naming";
-import { filtersByPath, readPathFilter } from "./path-filter";
+import { filtersByPath, readPathFilter, tagsOnPaths } from "./path-filter";
 import type { Project } from "./project";
 import { rendererOf } from "./render";
 import { depthOf, type Selection } from "./selection";
@@ -107,7 +107,8 @@ async function readSelected(
   const { revisions = [], releases = project.settings.output.releases, wanted, containing, skipUnreleased } = selection;
   const series = Promise.all(
     owners.map(async (owner): Promise<Series> => {
-      const tagAt = releaseTags(owner?.tags ?? (await readRepositoryTags(project)), project.settings.tags);
+      const counted = releaseTags(owner?.tags ?? (await readRepositoryTags(project)), project.settings.tags);
+      const tagAt = owner ? counted : await tagsOnPaths(project, counted);
       return { tagAt, depth: depthOf({ ...selection, releases }, tagAt, owner) };
     }),
   );

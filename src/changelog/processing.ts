@@ -1,7 +1,7 @@
 import type { CommitParser, LinkParser, Processing, ProcessingStep } from "../config/processing";
 import type { RawCommit } from "../git/history";
-import { type Grammar, type Message, NONE } from "../message/model";
-import { parseMessage } from "../message/parse";
+import { type Grammar, NONE } from "../message/model";
+import { parseMessage, plainMessage } from "../message/parse";
 import { UserError } from "../support/errors";
 import type { Regex } from "../support/regex";
 import { firstLine, plural } from "../support/text";
@@ -78,21 +78,6 @@ function finished(draft: Draft): Change {
 /** A message as git-cliff gets it from libgit2. */
 export function tidied(text: string): string {
   return (text.startsWith("\n") ? text.replace(/^\n+/, "") : text).trimEnd();
-}
-
-export function plainMessage(text: string): Message {
-  const description = firstLine(text);
-  return {
-    grammar: "plain",
-    kind: "",
-    scope: undefined,
-    ticket: undefined,
-    description,
-    tags: NONE,
-    breaking: false,
-    body: text.slice(description.length).trim() || undefined,
-    footers: NONE,
-  };
 }
 
 /** As in git-cliff, a line keeps what the whole commit was given until a step gives it something of its own. */

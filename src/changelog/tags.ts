@@ -1,7 +1,8 @@
 import type { TagRules } from "../config/settings";
 import type { Tag } from "../git/history";
 import { compareText } from "../support/text";
-import { compareTagNames } from "../support/version";
+import { groupBy } from "../support/collections";
+import { compareTagNames, parseVersion } from "../support/version";
 
 const PLAIN_VERSION = /^[vV]?\d+(?:\.\d+)*(?:[-+][0-9A-Za-z.+-]*)?$/;
 const PACKAGE_VERSION = /^(.+?)(@v?|\/v?|-v|_v)\d+\.\d+/;
@@ -44,4 +45,19 @@ function isCounted(name: string, { skipped, ignored, counted }: TagRules): boole
 /** `rc` is inside too many words (`search`, `source`) to count wherever it stands. */
 export function isExcluded(name: string, text: string): boolean {
   return text !== "" && name.includes(text) && (text !== "rc" || /(?<![A-Za-z])rc(?![A-Za-z])/.test(name));
+}
+
+/**
+ * `onPaths` holds the tagged commits that a path filter keeps. The prefix whose tags are most often among them is the
+ * filtered package's own, and all its tags stay: without one, its commits would land in a later release.
+ */
+export function withoutForeignTags(tagAt: ReadonlyMap<string, Tag>, onPaths: ReadonlySet<string>): Map<string, Tag> {
+  const isOnPaths = ({ target }: Tag): boolean => onPaths.has(target);
+  const lines = [
+    ...groupBy(tagAt.values(), ({ name }) => parseVersion(name)?.prefix ?? name.replace(/\d.*/, "")).values(),
+  ];
+  const shareOf = (tags: readonly Tag[]): number => tags.filter(isOnPaths).length / tags.length;
+  const highest = lines.reduce((share, tags) => Math.max(share, shareOf(tags)), 0);
+  const kept = lines.flatMap((tags) => (shareOf(tags) === highest ? tags : tags.filter(isOnPaths)));
+  return new Map(kept.map((tag) => [tag.target, tag]));
 }

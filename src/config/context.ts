@@ -1,5 +1,5 @@
 import type { Change, Given, Release, ReleaseMark } from "../changelog/model";
-import { plainMessage } from "../changelog/processing";
+import { plainMessage } from "../message/parse";
 import type { Signature } from "../git/history";
 import type { Grammar } from "../message/model";
 import { parseMessage } from "../message/parse";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
+import { readEnding, requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import { findCliffFile, variablesOf } from "./cliff/places";
 import { PRESET_SETTINGS } from "./presets";
 import type { ConfigRequest } from "./request";
@@ -22,9 +22,16 @@ export async function discoverSettings(request: ConfigRequest): Promise<Settings
     (await files.read("release-plz.toml")) ??
     (await files.read(".release-plz.toml"));
   if (source) return readConfig(source, request);
-  const jilu = await files.bytes(DEFAULT_CHANGELOG, SIZE_LIMITS.document);
+  const jilu = endsWithoutComment(resolve(files.root, DEFAULT_CHANGELOG))
+    ? undefined
+    : await files.bytes(DEFAULT_CHANGELOG, SIZE_LIMITS.document);
   const found = jilu && (await readJilu(jilu, files.name(DEFAULT_CHANGELOG), request));
   return found ?? (variablesOf(host.env).length > 0 ? cliffDefaults(request) : undefined);
+}
+
+/** Spares every run the reading of a long changelog. Dropping the NULs makes UTF-16 readable enough. */
+function endsWithoutComment(path: string): boolean {
+  return readEnding(path, 1024)?.toString("latin1").replaceAll("\0", "").trimEnd().endsWith("-->") === false;
 }
 
 /** What git-cliff does where it finds no file. */

@@ -14,8 +14,8 @@ const COMMENT_START = /^<!--\s*(?=(?:Config|Template)\()/gm;
 
 /** The changelog, if it ends with jilu's comment. One that does not may be in any encoding. */
 export function withJiluComment(bytes: Buffer, file: string): SourceFile | undefined {
-  const ending = bytes.toString("latin1", Math.max(0, bytes.length - 1024)).replaceAll("\0", "");
-  if (!ending.trimEnd().endsWith("-->") || decodeStored(bytes, file).text.search(COMMENT_START) < 0) return undefined;
+  const { text } = decodeStored(bytes, file);
+  if (!text.trimEnd().endsWith("-->") || text.search(COMMENT_START) < 0) return undefined;
   return { file, text: decodeText(bytes, file) };
 }
 

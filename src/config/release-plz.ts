@@ -68,7 +68,7 @@ export async function readReleasePlzConfig(root: Table, request: ConfigRequest):
   const packageName = await readCrateName(request);
   return patched(base, {
     layout: layout.kind === "release-template" ? { ...layout, view: "release-plz", packageName } : layout,
-    tags: { preferPlainVersions: true, rivals: "version", rangesBy: "ancestry" },
+    tags: { preferPlainVersions: true, rivals: "version", rangesBy: "ancestry", followsPaths: false },
     commits: { readsIgnoreFiles: false, followsFolder: false },
     bump: {
       featuresAlwaysBumpMinor: false,

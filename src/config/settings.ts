@@ -64,6 +64,8 @@ export interface TagRules {
   /** What makes a tag the latest. All but `ancestry` look beyond the current branch unless `branchOnly` is set. */
   readonly rangesBy: "ancestry" | "date" | "version";
   readonly branchOnly?: boolean;
+  /** Whether the path globs also tell which tags are another package's. */
+  readonly followsPaths?: boolean;
   /** How many of the newest tags are read. */
   readonly limit?: number;
 }

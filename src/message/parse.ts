@@ -1,6 +1,7 @@
+import { firstLine } from "../support/text";
 import { parseConventional, parseConventionalLiterally } from "./conventional";
 import { parseJournal } from "./journal";
-import { DEFAULT_GRAMMAR, type Grammar, type Message } from "./model";
+import { DEFAULT_GRAMMAR, type Grammar, type Message, NONE } from "./model";
 
 /** Reads a commit message. One that fits no allowed grammar gives `undefined`. */
 export function parseMessage(text: string, grammar: Grammar = DEFAULT_GRAMMAR): Message | undefined {
@@ -29,4 +30,20 @@ export function categoryOf({ grammar, kind }: Message): string {
 /** What the `BREAKING CHANGE` footers say. */
 export function breakingNotes({ footers }: Message): string[] {
   return footers.filter(({ breaking, value }) => breaking && value !== "").map(({ value }) => value);
+}
+
+/** A message in neither grammar, for the configurations that list those too. */
+export function plainMessage(text: string): Message {
+  const description = firstLine(text);
+  return {
+    grammar: "plain",
+    kind: "",
+    scope: undefined,
+    ticket: undefined,
+    description,
+    tags: NONE,
+    breaking: false,
+    body: text.slice(description.length).trim() || undefined,
+    footers: NONE,
+  };
 }

@@ -1,9 +1,8 @@
 import type { Change, ForgeFacts, Release } from "../changelog/model";
-import { plainMessage } from "../changelog/processing";
 import { type NamedPullRequest, pullRequestNamedBy } from "../forge/message";
 import type { RawCommit } from "../git/history";
 import { type Grammar, NONE } from "../message/model";
-import { parseMessage } from "../message/parse";
+import { parseMessage, plainMessage } from "../message/parse";
 import { firstLine } from "../support/text";
 
 /** What the `github` preset lists: which pull request each change came from, and those with no change of their own. */

@@ -28,6 +28,21 @@ export function readBytes(source: string | number, limit: number, file = String(
   }
 }
 
+/** The last bytes of a regular file. Where they cannot be had, `readBytes` tells why. */
+export function readEnding(path: string, length: number): Buffer | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const ending = Buffer.alloc(length);
+    const start = Math.max(0, fstatSync(descriptor).size - length);
+    return ending.subarray(0, readSync(descriptor, ending, 0, length, start));
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 export function readSource(source: string | number, limit: number, file = String(source)): SourceFile | undefined {
   const bytes = readBytes(source, limit, file);
   return bytes && { file, text: decodeText(bytes, file) };

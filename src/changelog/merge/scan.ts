@@ -84,7 +84,7 @@ export function endOfLine(text: string, position: number): number {
   return text.indexOf("\n", position) + 1 || text.length;
 }
 
-export function startOfLine(text: string, position: number): number {
+function startOfLine(text: string, position: number): number {
   return position <= 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
 }
 

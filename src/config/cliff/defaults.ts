@@ -5,7 +5,7 @@ import type { ReleaseTemplateLayout, SettingsPatch } from "../settings";
 /** How git-cliff behaves where no key says otherwise. */
 export const CLIFF_SETTINGS = {
   grammar: { convention: "conventional", reading: "literal" },
-  tags: { exclude: "", preferPlainVersions: false, rivals: "name", rangesBy: "date" },
+  tags: { exclude: "", preferPlainVersions: false, rivals: "name", rangesBy: "date", followsPaths: true },
   commits: { order: "topological", oldestFirst: true, readsIgnoreFiles: true, followsFolder: true },
   bump: { countsUnlisted: false, repeatsVersion: true },
   output: { releases: "all", appends: false },
@@ -42,7 +42,7 @@ export function parsersOf(rules: readonly GroupRule[]): CommitParser[] {
 }
 
 /** The indentation shows in the output under `trim = false`, as git-cliff's does. */
-export const DEFAULT_BODY = `## [{% if not version %}unreleased]{% else %}{{ version | trim_start_matches(pat="v") }}] - {{ timestamp | date }}{% endif %}
+const DEFAULT_BODY = `## [{% if not version %}unreleased]{% else %}{{ version | trim_start_matches(pat="v") }}] - {{ timestamp | date }}{% endif %}
 {% for section in commits | commit_groups(groups=commit_parsers_groups) %}
     ### {{ section.group | striptags | trim | upper_first }}
     {% for change in section.commits %}

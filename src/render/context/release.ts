@@ -1,9 +1,10 @@
 import type { Change, Changelog, ForgeCommit, ForgeFacts, Link, Release, ReleaseMark } from "../../changelog/model";
-import { plainMessage, tidied } from "../../changelog/processing";
+import { tidied } from "../../changelog/processing";
 import { listedOrder } from "../../changelog/release";
 import { type CommitRules, type Forge, FORGES } from "../../config/settings";
 import type { RawCommit } from "../../git/history";
 import { NONE } from "../../message/model";
+import { plainMessage } from "../../message/parse";
 import { groupBy } from "../../support/collections";
 import { compareText } from "../../support/text";
 import type { ValueRecord } from "../../tera/value";
@@ -27,7 +28,7 @@ const DAY = 86_400;
 const NO_CONTRIBUTORS = { contributors: NONE };
 
 /** The order of these keys is that of git-cliff's JSON. */
-export const BLANK_RELEASE: ValueRecord = {
+const BLANK_RELEASE: ValueRecord = {
   version: null,
   message: null,
   commits: NONE,
