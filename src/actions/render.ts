@@ -1,7 +1,8 @@
 import type { Changelog } from "../changelog/model";
 import type { Settings } from "../config/settings";
+import { loadRenderer } from "../render/layouts";
 import { NO_COLORS, type Palette } from "../render/palette";
-import { joinRendered, loadRenderer, type Rendered, type Renderer } from "../render/renderer";
+import { joinRendered, type Rendered, type Renderer } from "../render/renderer";
 import type { Project } from "./project";
 
 /** All that rendering takes: it needs no repository. */

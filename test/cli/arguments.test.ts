@@ -4,7 +4,7 @@ import { version } from "../../package.json";
 import { parseArguments } from "../../src/cli/arguments";
 import { COMMANDS, optionsOf } from "../../src/cli/options";
 import { assertRefused } from "../helpers/output";
-import { run } from "../helpers/repository";
+import { history, run } from "../helpers/repository";
 
 const parse = (...argv) => parseArguments(argv, {});
 
@@ -66,7 +66,7 @@ test("a variable stands in for an option that is not given", () => {
 test("wrong use is refused with the way out", () => {
   assertRefused(run(["--shrot"]), "did you mean --short?");
   assertRefused(run(["-n"]), "--tags-count needs a value");
-  assertRefused(run(["-nx"]), "whole number");
+  assertRefused(history().run("-nx"), "whole number");
   assertRefused(run(["--preset", "jornal"]), 'did you mean "journal"?');
   assertRefused(run(["--check"]), 'belongs to "git journal update"');
   assertRefused(run(["explain"]), "too few arguments");
