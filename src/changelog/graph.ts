@@ -58,30 +58,35 @@ export class GraphBuilder {
   build(): CommitGraph {
     if (this.latest) this.awaitParents(this.latest);
     this.latest = undefined;
-    for (const node of this.arrived) {
-      // A wrong clock lets a parent arrive before its child.
-      this.adoptChildren(node);
+    // A wrong clock lets a parent arrive before its child.
+    if (this.edge.size > 0) this.arrived.forEach((node) => this.adoptChildren(node));
+    this.arrived.forEach((node) => {
       node.position = -1;
-    }
-    for (const { parents } of this.arrived) for (const parent of parents) parent.waitingChildren++;
+      node.parents.forEach(awaitChild);
+    });
     const nodes: CommitNode[] = [];
     const byDate = this.rules.order === "date";
     const PASSED_OVER = -2;
     const ready: CommitNode[] = [];
-    for (const next of this.arrived) {
-      if (next.position >= 0) continue;
+    // By date, a parent waits for its own turn unless that has gone by. Otherwise the branch is followed at once.
+    const release = (parent: CommitNode): void => {
+      if (--parent.waitingChildren === 0 && (!byDate || parent.position === PASSED_OVER)) ready.push(parent);
+    };
+    this.arrived.forEach((next) => {
+      if (next.position >= 0) return;
       if (next.waitingChildren > 0) next.position = PASSED_OVER;
       else ready.push(next);
       for (let node; (node = ready.pop());) {
         node.position = nodes.push(node) - 1;
-        // By date, a parent waits for its own turn unless that has gone by. Otherwise the branch is followed at once.
-        for (const parent of node.parents) {
-          if (--parent.waitingChildren === 0 && (!byDate || parent.position === PASSED_OVER)) ready.push(parent);
-        }
+        node.parents.forEach(release);
       }
-    }
+    });
     return { nodes, edge: this.edge };
   }
+}
+
+function awaitChild(parent: CommitNode): void {
+  parent.waitingChildren++;
 }
 
 function link(child: CommitNode, parent: CommitNode): void {

@@ -19,25 +19,39 @@ export function assignReleases({ nodes }: CommitGraph, tagAt: ReadonlyMap<string
   }));
   const spanOf = new Int32Array(nodes.length);
   tagged.forEach((node, index) => (spanOf[node.position] = index + 1));
-  for (const { commit, parents, position } of nodes) {
+  nodes.forEach(({ commit, parents }, position) => {
     const span = spanOf[position]!;
     spans[span]!.commits.push(commit);
-    for (const parent of parents) if (spanOf[parent.position]! < span) spanOf[parent.position] = span;
-  }
+    raiseParents(spanOf, parents, span);
+  });
   return spans;
 }
 
 /** A release is older than any that contains it. Dates decide only between those on separate branches. */
 function taggedNewestFirst(nodes: readonly CommitNode[], tagAt: ReadonlyMap<string, Tag>): CommitNode[] {
   const tagged: CommitNode[] = [];
-  const noLaterThan = new Float64Array(nodes.length).fill(Number.MAX_VALUE);
-  for (const node of nodes) {
-    let time = noLaterThan[node.position]!;
-    if (tagAt.has(node.commit.id)) {
+  // Negated times, so that here too a parent takes the highest of its children's values.
+  const age = new Float64Array(nodes.length).fill(-Number.MAX_VALUE);
+  const starts = new Set(Array.from(tagAt.keys(), startOf));
+  nodes.forEach((node, position) => {
+    const { commit } = node;
+    if (starts.has(startOf(commit.id)) && tagAt.has(commit.id)) {
       tagged.push(node);
-      noLaterThan[node.position] = time = Math.min(time, node.commit.committer.time);
+      age[position] = Math.max(age[position]!, -commit.committer.time);
     }
-    for (const parent of node.parents) if (noLaterThan[parent.position]! > time) noLaterThan[parent.position] = time;
+    raiseParents(age, node.parents, age[position]!);
+  });
+  return tagged.sort((a, b) => age[a.position]! - age[b.position]! || a.position - b.position);
+}
+
+/** A number for the first digits of an id, which is much cheaper to look up than the whole text. */
+function startOf(id: string): number {
+  return (id.charCodeAt(0) << 21) | (id.charCodeAt(1) << 14) | (id.charCodeAt(2) << 7) | id.charCodeAt(3);
+}
+
+function raiseParents(values: Int32Array | Float64Array, parents: readonly CommitNode[], value: number): void {
+  for (let index = 0; index < parents.length; index++) {
+    const { position } = parents[index]!;
+    if (values[position]! < value) values[position] = value;
   }
-  return tagged.sort((a, b) => noLaterThan[b.position]! - noLaterThan[a.position]! || a.position - b.position);
 }

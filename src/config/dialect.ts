@@ -4,7 +4,8 @@ import { manifestTable } from "./cliff/places";
 import { PRESET_SETTINGS } from "./presets";
 import type { ConfigRequest } from "./request";
 import { patched, type Settings } from "./settings";
-import { type Document, Table } from "./table";
+import { parseConfig } from "./syntax";
+import { Table } from "./table";
 
 type Dialect = "journal" | "cliff" | "release-plz";
 
@@ -33,12 +34,6 @@ export async function readConfigFile(source: SourceFile, request: ConfigRequest)
   root.warnOfUnknownKeys(host.report);
   const layout = dialect === "journal" ? undefined : preset && PRESET_SETTINGS[preset].layout;
   return patched(settings, { source: source.file, layout });
-}
-
-export async function parseConfig(source: SourceFile): Promise<Document> {
-  if (source.text === "") return { data: {}, locate: () => ({ file: source.file }) };
-  if (/\.ya?ml$/i.test(source.file)) return (await import("./yaml")).parseYaml(source);
-  return (await import("./toml")).parseToml(source);
 }
 
 function dialectOf(name: string, root: Table): Dialect {

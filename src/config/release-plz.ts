@@ -5,7 +5,7 @@ import { escapeRegExp } from "../support/text";
 import { cliffRoot, readCliffConfig } from "./cliff";
 import { CLIFF_SETTINGS, DEFAULT_LAYOUT, type GroupRule, parsersOf } from "./cliff/defaults";
 import { readCommitParsers, readLinkParsers, readOldestFirst, readTextRules } from "./cliff/rules";
-import { parseConfig } from "./dialect";
+import { parseConfig } from "./syntax";
 import type { ConfigRequest } from "./request";
 import { BASE_SETTINGS, type PackageSettings, patched, type Settings, type SettingsPatch } from "./settings";
 import { readHistoryKeys } from "./shared-keys";
