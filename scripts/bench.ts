@@ -14,6 +14,7 @@ const OPTIONS = {
   commits: { type: "string", default: "30000" },
   seed: { type: "string", default: "1" },
   runs: { type: "string", default: "11" },
+  cliff: { type: "string", default: "2.12.0,2.14.2" },
   only: { type: "string" },
   "include-path": { type: "string" },
   executable: { type: "string" },
@@ -40,7 +41,7 @@ void script(() => {
     const subject = values.repo === undefined ? generated(1) : jobs.subjectOf(resolve(values.repo), bench);
     const machine = `${availableParallelism()} cores (${cpus()[0]?.model}), ${Math.round(totalmem() / 2 ** 30)} GiB`;
     console.log(`${subject.label}; ${machine}, ${hostTarget().name}, ${run(["git", "--version"]).trim()}\n`);
-    report("cliff", "git-cliff's default configuration", () => jobs.cliffJob(bench, subject));
+    report("cliff", "git-cliff's default configuration", () => jobs.cliffJob(bench, subject, values.cliff.split(",")));
     report("presets", "Presets", () => jobs.presetJob(bench, subject));
     report("workspaces", "Every package", () => jobs.workspaceJob(bench, subject));
     const glob = values["include-path"];

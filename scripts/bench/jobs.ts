@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PRESETS } from "../../src/config/settings";
 import { type Command, run } from "../lib/run";
@@ -19,7 +19,6 @@ export interface Subject {
 }
 
 const RACED = "2.12.0";
-const REFERENCE = "2.14.2";
 
 /** A clone that shares its objects, so that nothing is written into the source. */
 export function subjectOf(source: string, { scratch }: Bench): Subject {
@@ -42,13 +41,13 @@ function within({ cwd }: Subject, commands: Record<string, Command>): Contender[
   return Object.entries(commands).map(([name, command]) => ({ name, command, cwd }));
 }
 
-export function cliffJob(bench: Bench, subject: Subject): Contender[] {
+export function cliffJob(bench: Bench, subject: Subject, versions: readonly string[]): Contender[] {
   const config = cliffConfig(bench);
-  return within(subject, {
-    "git-journal": [bench.program, ...config],
-    [`git-cliff ${RACED}`]: [...gitCliff(RACED), ...config],
-    [`git-cliff ${REFERENCE}`]: [...gitCliff(REFERENCE), ...config],
-  });
+  const rivals = versions.map((version): [string, Command] => [
+    `git-cliff ${version}`,
+    [...gitCliff(version), ...config],
+  ]);
+  return within(subject, { "git-journal": [bench.program, ...config], ...Object.fromEntries(rivals) });
 }
 
 export function presetJob({ program }: Bench, subject: Subject): Contender[] {
@@ -86,7 +85,7 @@ export function workspaceJob({ program, scratch }: Bench, subject: Subject): Con
 export function pathJob(bench: Bench, subject: Subject, glob: string): Contender[] {
   const flags = [...cliffConfig(bench), "--include-path", glob];
   // git-cliff keeps the paths of each commit in a cache in the repository; both start without one.
-  const prepare = (): void => void run(["rm", "-rf", join(subject.cwd, ".git", "changed_files_cache")]);
+  const prepare = (): void => rmSync(join(subject.cwd, ".git", "git-cliff-core"), { recursive: true, force: true });
   const contenders = within(subject, {
     "git-journal": [bench.program, ...flags],
     [`git-cliff ${RACED}`]: [...gitCliff(RACED), ...flags],
