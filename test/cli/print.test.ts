@@ -37,7 +37,7 @@ test("paths are git's, from the current folder, and releases stay where they are
 
 test("-o appends with a rule between runs, relative to where the command runs", () => {
   const [repo, elsewhere] = [shop(), history()];
-  for (const _ of [1, 2]) assert.is(elsewhere.journal("-p", repo.path, "-o", "out.md"), "");
+  for (let runs = 0; runs < 2; runs++) assert.is(elsewhere.journal("-p", repo.path, "-o", "out.md"), "");
   assert.is(elsewhere.read("out.md"), `${repo.journal()}---\n${repo.journal()}`);
 });
 
