@@ -14,6 +14,8 @@ import { rendererOf } from "./render";
 import { depthOf, type Selection } from "./selection";
 import { readTimelines, type Series, type Timelines } from "./timeline";
 
+export const UNSHALLOW_HINT = 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"';
+
 /** The releases of a repository, or of one of its packages. */
 export async function readChangelog(project: Project, selection: Selection = {}, owner?: Package): Promise<Changelog> {
   return (await readChangelogs(project, selection, [owner]))[0]!;
@@ -27,8 +29,10 @@ export async function readChangelogs(
 ): Promise<Changelog[]> {
   const { history, settings, host, files } = project;
   if (history.isShallow) {
-    const hint = 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"';
-    host.report.warn({ message: "this is a shallow clone, so older commits and releases are missing", hint });
+    host.report.warn({
+      message: "this is a shallow clone, so older commits and releases are missing",
+      hint: UNSHALLOW_HINT,
+    });
   }
   const byPath = filtersByPath(settings.commits, selection, owners);
   let facts: Facts = {};

@@ -13,7 +13,7 @@ import { readBytes, SIZE_LIMITS } from "../support/read-file";
 import { withoutV } from "../support/version";
 import { editFile } from "../support/write-file";
 import type { Project } from "./project";
-import { readChangelogs } from "./read";
+import { readChangelogs, UNSHALLOW_HINT } from "./read";
 import { renderPieces } from "./render";
 import type { Selection } from "./selection";
 
@@ -84,7 +84,7 @@ export async function planUpdates(project: Project, options: UpdateOptions = {})
   const { owners = [undefined], tag, bump, tagMessage } = options;
   if (history.isShallow) {
     throw new UserError("this is a shallow clone, so the changelog would miss commits and releases", {
-      hint: 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"',
+      hint: UNSHALLOW_HINT,
     });
   }
   if (owners.length > 1 && (options.file !== undefined || tag !== undefined)) {
