@@ -2,9 +2,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { generatedHistory } from "./bench/history";
+import { generatedHistory, type Wording } from "./bench/history";
 import * as jobs from "./bench/jobs";
+import { changelogJob } from "./bench/large-file";
+import { LARGE_MESSAGES, messageJob } from "./bench/large-message";
 import { type Contender, measure, table } from "./bench/measure";
+import { monorepoJob } from "./bench/monorepo";
 import { shapeJob, SHAPES } from "./bench/shapes";
 import { packages, root } from "./lib/project";
 import { npm, run, script } from "./lib/run";
@@ -32,8 +35,9 @@ void script(() => {
     program: resolve(values.executable ?? buildExecutable()),
     scratch: mkdtempSync(join(tmpdir(), "git-journal-bench-")),
   };
-  const generated = (scale: number): jobs.Subject =>
-    jobs.subjectOf(generatedHistory(Math.round(Number(values.commits) * scale), Number(values.seed)), bench);
+  const [commits, seed] = [Number(values.commits), Number(values.seed)];
+  const generated = (scale: number, wording: Wording = "conventional"): jobs.Subject =>
+    jobs.subjectOf(generatedHistory(Math.round(commits * scale), seed, wording), bench);
   const report = (job: string, title: string, contenders: () => Contender[]): void => {
     const chosen = (values.only?.split(",").includes(job) ?? true) ? contenders() : [];
     if (chosen.length > 0) console.log(table(title, measure(chosen, Number(values.runs), bench.scratch)));
@@ -48,10 +52,15 @@ void script(() => {
     const glob = values["include-path"];
     if (glob !== undefined) report("paths", `--include-path '${glob}'`, () => jobs.pathJob(bench, subject, glob));
     if (values.repo !== undefined) return;
+    report("plain", "Plain messages", () => jobs.plainJob(bench, generated(1, "plain")));
+    report("monorepo", "release auto --dry-run in a monorepo", () => monorepoJob(bench, commits, seed));
     report("scale", "Ten times the history", () => jobs.sizeJob(bench, [subject, generated(10)], "-a"));
     for (const shape of SHAPES) report("shapes", `Ten times the ${shape.name}`, () => shapeJob(bench, shape));
     report("default", "The default run", () => jobs.sizeJob(bench, [generated(0.1), generated(10)]));
-    report("update", "update", () => jobs.updateJob(bench, [generated(0.1), generated(10)]));
+    report("update", "update", () => changelogJob(bench, [generated(0.1), generated(10)], "update"));
+    report("release", "release", () => changelogJob(bench, [generated(0.1), generated(10)], "release", "auto"));
+    for (const [name, parts] of Object.entries(LARGE_MESSAGES))
+      report("messages", `A 10 MB message with ${name}`, () => messageJob(bench, parts));
     report("verify", "verify", () => jobs.verifyJob(bench));
   } finally {
     rmSync(bench.scratch, { recursive: true, force: true });

@@ -11,8 +11,12 @@ const WORDS =
     " ",
   );
 
+const VERBS = "Fix Fix Fix Add Add Update Update Remove Improve Use Make Handle Allow Refactor Document".split(" ");
+
+export type Wording = "conventional" | "plain";
+
 /** Mulberry32: the same seed gives the same history on every machine. */
-function randomBelow(seed: number): (limit: number) => number {
+export function randomBelow(seed: number): (limit: number) => number {
   return (limit) => {
     seed = (seed + 0x6d2b79f5) | 0;
     let mixed = Math.imul(seed ^ (seed >>> 15), 1 | seed);
@@ -21,15 +25,19 @@ function randomBelow(seed: number): (limit: number) => number {
   };
 }
 
-/** A `git fast-import` stream of conventional commits with bodies, paths, merged branches and a tag every 30. */
-function* historyStream(commits: number, seed: number): Generator<string> {
+/** A `git fast-import` stream of commits with bodies, paths, merged branches and a tag every 30. */
+function* historyStream(commits: number, seed: number, wording: Wording): Generator<string> {
   const below = randomBelow(seed);
   const words = (count: number): string => Array.from({ length: count }, () => WORDS[below(WORDS.length)]).join(" ");
   const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`;
   const person = (mark: number, id = below(200)): string =>
     `Author ${id} <author${id}@example.com> ${1_400_000_000 + mark * 900} +0000`;
+  const opening = (scope: string): string =>
+    wording === "plain"
+      ? `${below(5) ? "" : `${scope}: `}${VERBS[below(VERBS.length)]}`
+      : `${TYPES[below(TYPES.length)]}${below(2) ? `(${scope})` : ""}${below(100) ? "" : "!"}:`;
   const message = (mark: number, scope: string): string => {
-    const summary = `${TYPES[below(TYPES.length)]}${below(2) ? `(${scope})` : ""}${below(100) ? "" : "!"}: ${words(4 + below(5))}`;
+    const summary = `${opening(scope)} ${words(4 + below(5))}`;
     const body = below(3)
       ? ""
       : `\n${words(11)}\n${words(9)}${below(20) ? "" : " — café"}.\n\n- ${words(5)}\n- ${words(6)}\n`;
@@ -61,11 +69,11 @@ function* historyStream(commits: number, seed: number): Generator<string> {
 }
 
 /** A bare repository in the build cache. */
-export function generatedHistory(commits: number, seed: number): string {
-  return cached(`history-${commits}-${seed}`, (cwd) => {
+export function generatedHistory(commits: number, seed: number, wording: Wording): string {
+  return cached(`history-${wording}-${commits}-${seed}`, (cwd) => {
     const file = join(cwd, "stream");
     const output = openSync(file, "w");
-    for (const piece of historyStream(commits, seed)) writeSync(output, piece);
+    for (const piece of historyStream(commits, seed, wording)) writeSync(output, piece);
     closeSync(output);
     run(["git", "init", "--quiet", "--bare", "--initial-branch=main"], { cwd });
     run(["git", "fast-import", "--quiet"], { cwd, stdio: [openSync(file, "r"), "pipe", "pipe"] });

@@ -1,10 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PRESETS } from "../../src/config/settings";
 import { type Command, run } from "../lib/run";
 import { pinnedNode } from "../lib/toolchain";
 import type { Contender } from "./measure";
-import { commitlint, conventionalChangelog, FLOOR, gitCliff } from "./rivals";
+import { commitlint, conventionalChangelog, FLOOR, FLOOR_WITH_PATHS, gitCliff } from "./rivals";
 
 export interface Bench {
   /** Our native executable. */
@@ -37,7 +37,7 @@ function cliffConfig({ scratch }: Bench): string[] {
   return ["--config", join(cwd, "cliff.toml")];
 }
 
-function within({ cwd }: Subject, commands: Record<string, Command>): Contender[] {
+export function within({ cwd }: Subject, commands: Record<string, Command>): Contender[] {
   return Object.entries(commands).map(([name, command]) => ({ name, command, cwd }));
 }
 
@@ -60,6 +60,13 @@ export function presetJob({ program }: Bench, subject: Subject): Contender[] {
     "`-a`, no configuration": [program, "-a"],
     ...Object.fromEntries(presets),
     "conventional-changelog": conventionalChangelog(),
+  });
+}
+
+export function plainJob({ program }: Bench, subject: Subject): Contender[] {
+  return within(subject, {
+    "`git log --name-only`": FLOOR_WITH_PATHS,
+    "`-a --preset keepachangelog`": [program, "-a", "--preset", "keepachangelog"],
   });
 }
 
@@ -96,18 +103,6 @@ export function pathJob(bench: Bench, subject: Subject, glob: string): Contender
 /** One command on histories of several sizes. */
 export function sizeJob({ program }: Bench, subjects: readonly Subject[], ...args: string[]): Contender[] {
   return subjects.map(({ label, cwd }) => ({ name: label, command: [program, ...args], cwd }));
-}
-
-/** The file holds every release but the newest. */
-export function updateJob(bench: Bench, subjects: readonly Subject[]): Contender[] {
-  return sizeJob(bench, subjects, "update", "BENCH.md").map((contender) => {
-    const { cwd } = contender;
-    const file = join(cwd, "BENCH.md");
-    const newest = run(["git", "describe", "--tags", "--abbrev=0"], { cwd }).trim();
-    writeFileSync(file, run([bench.program, "-au", `${newest}~1`], { cwd }));
-    const before = readFileSync(file);
-    return { ...contender, prepare: () => writeFileSync(file, before, { flush: true }) };
-  });
 }
 
 export function verifyJob({ program, scratch }: Bench): Contender[] {

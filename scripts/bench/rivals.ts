@@ -8,6 +8,7 @@ import { cached, pinnedNode } from "../lib/toolchain";
 
 const CONVENTIONAL_CHANGELOG = ["conventional-changelog@8.1.3", "conventional-changelog-conventionalcommits@10.4.1"];
 const COMMITLINT = ["@commitlint/cli@21.3.0", "@commitlint/config-conventional@21.3.0"];
+const CHANGESETS = ["@changesets/cli@3.2.0"];
 
 function installed(packages: readonly string[]): string {
   const folder = cached(`rival-${packages.join("-").replace(/[@/]/g, "_")}`, (cwd) => {
@@ -37,9 +38,16 @@ export function commitlint(messageFile: string): Command {
   return [pinnedNode(), join(modules, "@commitlint/cli/cli.js"), "--config", config, "--edit", messageFile];
 }
 
+export function changesetVersion(): Command {
+  return [pinnedNode(), join(installed(CHANGESETS), "@changesets/cli/bin.js"), "version"];
+}
+
 /** The least that any changelog tool needs from git: the same fields that we read, and the tags. */
 export const FLOOR: Command = [
   "sh",
   "-c",
   "git log -z --format=%H%n%P%n%an%n%ae%n%at%n%cn%n%ce%n%ct%n%B && git for-each-ref refs/tags",
 ];
+
+/** Where messages name no type, the changed files are needed too. */
+export const FLOOR_WITH_PATHS: Command = ["git", "log", "--name-only"];
