@@ -28,7 +28,15 @@ export async function bundle(entry: string): Promise<Bundle> {
     // Whole licences are shipped in a file of their own.
     legalComments: "none",
   });
-  return { code: outputFiles[0]!.text, inputs: Object.keys(metafile.inputs) };
+  return { code: asAscii(outputFiles[0]!.text), inputs: Object.keys(metafile.inputs) };
+}
+
+/**
+ * One wide character makes V8 decode the whole file and keep it at twice the size. esbuild escapes all but those in
+ * regular expressions and in `String.raw`, which we use only for patterns. An escape means the same in both.
+ */
+function asAscii(code: string): string {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 export async function bundleCommand(entry: string): Promise<Bundle> {

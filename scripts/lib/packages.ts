@@ -49,7 +49,7 @@ export async function buildPlatformPackage(target: Target, addon: string | undef
   const executable = join(bin, executableName(target));
   mkdirSync(bin);
   const { code, inputs } = await bundle("src/main.ts");
-  compile(code, target, executable);
+  await compile(code, target, executable);
 
   if (addon) copyFileSync(addon, join(bin, ADDON_FILE));
   else warn(`${name} has no libgit2 reader, so it needs git. npm run build:libgit2 builds one, on ${target.name}.`);
