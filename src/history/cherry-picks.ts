@@ -1,5 +1,6 @@
 import type { History, RawCommit } from "../git/history";
 import { cherryPickedIds, revertedIds } from "../message/generated";
+import { NONE } from "../message/model";
 import { groupBy } from "../support/collections";
 import { firstLine } from "../support/text";
 import type { Omission } from "./model";
@@ -12,22 +13,17 @@ const MOST_TWINS = 16;
 export class Twins {
   /** By the id of an original, the commits that `git cherry-pick -x` made of it, and the original itself. */
   private readonly byOriginal = new Map<string, RawCommit[]>();
-  /** What a cherry-pick keeps even without `-x`. */
-  private readonly byAuthorship: ReadonlyMap<string, RawCommit[]>;
-  private readonly sharedDates = new Set<number>();
+  /** For the commits that share it with another, those with what a cherry-pick keeps even without `-x`. */
+  private readonly alike = new Map<RawCommit, RawCommit[]>();
   /** By the id of its target, the oldest revert. */
   private readonly reverts = new Map<string, RawCommit>();
 
   /** `commits` come newest first. */
   constructor(commits: readonly RawCommit[]) {
-    const dates = new Set<number>();
-    const times = commits.map(({ author }) => author.time);
-    for (const time of times) (dates.has(time) ? this.sharedDates : dates).add(time);
-    // Nearly every commit has a date of its own, which spares it the making of a key.
-    this.byAuthorship = groupBy(
-      commits.filter((_, index) => this.sharedDates.has(times[index]!)),
-      authorshipOf,
-    );
+    for (const group of groupBy(sharingTheirDate(commits), authorshipOf).values()) {
+      const oldest = group.slice(-MOST_TWINS);
+      if (group.length > 1) for (const commit of group) this.alike.set(commit, oldest);
+    }
     for (const commit of commits) {
       for (const id of cherryPickedIds(commit.message)) this.copiesOf(id).push(commit);
       if (commit.message.includes("This reverts commit"))
@@ -41,18 +37,30 @@ export class Twins {
     return this.byOriginal.get(id)!;
   }
 
-  of(commit: RawCommit): RawCommit[] {
-    const ids = this.byOriginal.size > 0 ? [commit.id, ...cherryPickedIds(commit.message)] : [];
-    const named = ids.flatMap((id) => this.byOriginal.get(id)?.slice(-MOST_TWINS) ?? []);
-    if (!this.sharedDates.has(commit.author.time)) return named;
-    const alike = this.byAuthorship.get(authorshipOf(commit))?.slice(-MOST_TWINS) ?? [];
+  of(commit: RawCommit): readonly RawCommit[] {
     // A copy is committed later than its original. Only a script commits one summary twice in the same second.
-    return [...named, ...alike.filter(({ committer }) => committer.time !== commit.committer.time)];
+    const alike = this.alike.get(commit)?.filter(({ committer }) => committer.time !== commit.committer.time) ?? NONE;
+    if (this.byOriginal.size === 0) return alike;
+    const ids = [commit.id, ...cherryPickedIds(commit.message)];
+    return [...ids.flatMap((id) => this.byOriginal.get(id)?.slice(-MOST_TWINS) ?? []), ...alike];
   }
 
   revertOf({ id }: RawCommit): RawCommit | undefined {
     return this.reverts.get(id);
   }
+}
+
+/** Nearly every commit has a date of its own, which spares it the making of a key. */
+function sharingTheirDate(commits: readonly RawCommit[]): Set<RawCommit> {
+  const firstAt = new Map<number, RawCommit>();
+  const sharing = new Set<RawCommit>();
+  for (const commit of commits) {
+    const { time } = commit.author;
+    const first = firstAt.get(time);
+    if (first) sharing.add(first).add(commit);
+    else firstAt.set(time, commit);
+  }
+  return sharing;
 }
 
 function authorshipOf({ author, message }: RawCommit): string {

@@ -9,38 +9,61 @@ import type { Change, Changelog } from "./model";
 /** What a view takes from beyond the commit. */
 export type Facts = Pick<Changelog, "forgeFacts" | "statistics">;
 
-const NO_STATISTICS = { files_changed: 0, additions: 0, deletions: 0 };
+const NOBODY = { name: null, email: null, timestamp: 0 };
 const UNKNOWN_TO_FORGE = contributorView({ username: undefined, pullRequest: undefined });
-const UNKNOWN_TO_ALL = Object.fromEntries(FORGES.map((forge) => [forge, UNKNOWN_TO_FORGE]));
 
-/** A commit as git-cliff's templates see it. The keys stand in the order of its JSON. */
-export function commitView(change: Change, { forgeFacts, statistics }: Facts): ValueRecord {
+/** The keys stand in the order of git-cliff's JSON. */
+const BLANK_COMMIT: ValueRecord = {
+  id: "",
+  message: "",
+  body: undefined,
+  footers: undefined,
+  group: null,
+  breaking_description: undefined,
+  breaking: undefined,
+  scope: null,
+  links: NONE,
+  author: NOBODY,
+  committer: NOBODY,
+  conventional: false,
+  merge_commit: false,
+  statistics: { files_changed: 0, additions: 0, deletions: 0 },
+  extra: null,
+  ...Object.fromEntries(FORGES.map((forge) => [forge, UNKNOWN_TO_FORGE])),
+  remote: undefined,
+  raw_message: "",
+};
+
+/** A commit as git-cliff's templates see it. Its people are parsed only if something can read them. */
+export function commitView(change: Change, { forgeFacts, statistics }: Facts, hasSignatures = true): ValueRecord {
   const { commit, message, text } = change;
   const { isConvention } = grammarOf(message);
   const isParsed = isConvention || message.guess !== undefined;
-  const counts = statistics?.get(commit.id);
   const view: Record<string, unknown> = {
+    ...BLANK_COMMIT,
     id: commit.id,
     message: isParsed ? message.description : text,
-    body: isParsed ? (message.body ?? null) : undefined,
-    footers: isParsed ? message.footers : undefined,
     group: change.group ?? (isParsed ? message.kind : null),
-    breaking_description: isParsed ? breakingDescription(change) : undefined,
-    breaking: isParsed ? message.breaking : undefined,
     scope: change.scope ?? message.scope ?? change.defaultScope ?? null,
     links: change.links ?? NONE,
-    author: signatureView(commit.author),
-    committer: signatureView(commit.committer),
     conventional: isConvention,
     merge_commit: commit.parents.length > 1,
-    statistics: counts
-      ? { files_changed: counts.filesChanged, additions: counts.additions, deletions: counts.deletions }
-      : NO_STATISTICS,
-    extra: null,
-    ...UNKNOWN_TO_ALL,
-    remote: undefined,
     raw_message: text,
   };
+  if (hasSignatures) {
+    view.author = signatureView(commit.author);
+    view.committer = signatureView(commit.committer);
+  }
+  if (isParsed) {
+    view.body = message.body ?? null;
+    view.footers = message.footers;
+    view.breaking_description = breakingDescription(change);
+    view.breaking = message.breaking;
+  }
+  const counts = statistics?.get(commit.id);
+  if (counts) {
+    view.statistics = { files_changed: counts.filesChanged, additions: counts.additions, deletions: counts.deletions };
+  }
   for (const { forge, commits } of forgeFacts ?? NONE) {
     const known = commits.get(commit.id);
     if (known) view[forge] = view.remote = contributorView(known);
@@ -54,7 +77,7 @@ function breakingDescription({ message }: Change): string | null {
 
 function signatureView({ name, email, time }: Signature): ValueRecord {
   // Only a message that the run added has nobody behind it.
-  return name === "" && email === "" ? { name: null, email: null, timestamp: 0 } : { name, email, timestamp: time };
+  return name === "" && email === "" ? NOBODY : { name, email, timestamp: time };
 }
 
 export function contributorView({ username, pullRequest }: ForgeCommit): ValueRecord {

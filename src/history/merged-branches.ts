@@ -34,7 +34,7 @@ export function branchOwners<Owner>(
   return owners;
 }
 
-/** Which merge brought which commit in. It is worked out once for a walk, and only if someone asks. */
+/** Which merge brought which commit in. It is worked out once, and only if someone asks. */
 export class MergedBranches {
   private readonly merges = lazily(() => branchOwners(this.commits(), (merge) => merge));
   private readonly branches = lazily(() => groupBy(this.merges().keys(), (commit) => this.merges().get(commit)));

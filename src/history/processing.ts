@@ -1,8 +1,8 @@
 import type { CommitParser, LinkParser, Processing, ProcessingStep } from "../config/processing";
 import type { RawCommit } from "../git/history";
 import { grammarOf } from "../message/grammars";
-import { type Grammar, NONE } from "../message/model";
 import { plainMessage } from "../message/grammars/plain";
+import { type Grammar, NONE } from "../message/model";
 import { parseMessage } from "../message/parse";
 import type { Regex } from "../regex";
 import { UserError } from "../support/errors";
@@ -25,7 +25,6 @@ type Match = readonly [pattern: Regex, text: string];
 
 /** Stands for a message that no step has parsed, until the entry is finished. */
 const UNPARSED = plainMessage("");
-const WHOLE_PASS = [preprocess, parse, classify, findLinks];
 const STEPS: Readonly<Record<Exclude<ProcessingStep, "split_commits">, Step>> = {
   commit_preprocessors: preprocess,
   conventional_commits: parse,
@@ -46,8 +45,15 @@ export function processCommit(commit: RawCommit, text: string, processor: Proces
     defaultScope: undefined,
     links: NONE,
   };
-  let omission = order ? undefined : wholePass(whole, processor);
-  if (!order && (omission || !splitsLines)) return omission ?? finished(whole);
+  const omission = order ? undefined : wholePass(whole, processor);
+  return omission ?? (order || splitsLines ? inSteps(whole, processor) : finished(whole));
+}
+
+/** For a configuration that orders the steps itself, or makes an entry of each line. */
+function inSteps(whole: Draft, processor: Processor): Change[] | Omission {
+  const { order, splitsLines } = processor.rules;
+  const { commit } = whole;
+  let omission: Omission | undefined;
   let drafts = [whole];
   const apply = (step: Step): void => {
     drafts = drafts.filter((draft) => {
@@ -65,11 +71,9 @@ export function processCommit(commit: RawCommit, text: string, processor: Proces
 }
 
 function wholePass(draft: Draft, processor: Processor): Omission | undefined {
-  for (const step of WHOLE_PASS) {
-    const omission = step(draft, processor);
-    if (omission) return omission;
-  }
-  return undefined;
+  return (
+    preprocess(draft, processor) ?? parse(draft, processor) ?? classify(draft, processor) ?? findLinks(draft, processor)
+  );
 }
 
 function finished(draft: Draft): Change {

@@ -5,10 +5,12 @@ import { readOrigin } from "../project/origin";
 import { type Package, unlessRepository } from "../project/package";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
+import { changedPathsOf } from "./changed-paths";
 import { readTwins } from "./cherry-picks";
 import { canClassifyAhead, loadClassifier, ruleNeeds } from "./classify-commits";
 import type { Facts } from "./commit-view";
 import { readForgeFacts, readStatistics, withContributors } from "./enrich";
+import { isInDoubt } from "./guess-from-paths";
 import { findChangelogOnlyCommits } from "./ignored-commits";
 import { MergedBranches } from "./merged-branches";
 import type { Changelog, Needs, Release } from "./model";
@@ -16,6 +18,7 @@ import type { Classifier } from "./outcome";
 import { filtersByPath, readCommitsOnPaths } from "./path-filter";
 import { addedCommit, buildReleases, readsBranches, type ReleaseSource } from "./release";
 import { readSelectedSpans, type SelectedSpans, type SpanRequest } from "./selected-spans";
+import type { Span } from "./spans";
 import type { Walk } from "./timeline";
 
 export const UNSHALLOW_HINT = 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"';
@@ -31,8 +34,12 @@ export interface HistoryRequest extends SpanRequest {
 export async function readHistory(project: Project, request: HistoryRequest): Promise<Changelog[]> {
   warnIfShallow(project);
   const earlyClassifier = canClassifyAhead(project.settings) ? loadClassifier(project, {}) : undefined;
+  const byPath = filtersByPath(project.settings.commits, request.selection, request.packages);
   const classifyAhead = async (commits: readonly RawCommit[]): Promise<void> => {
-    if (earlyClassifier) commits.forEach(await earlyClassifier);
+    if (!earlyClassifier) return;
+    const classify = await earlyClassifier;
+    const doubtful = commits.filter((commit) => isInDoubt(classify(commit)));
+    if (!byPath) changedPathsOf(project.history).readAhead(doubtful);
   };
   const [spans, { needs, origin }] = await Promise.all([
     readSelectedSpans(project, request, classifyAhead),
@@ -46,7 +53,7 @@ export async function readHistory(project: Project, request: HistoryRequest): Pr
   ]);
   const facts = await readFacts(project, walk, sources, needs, origin);
   const classify = await (earlyClassifier ?? loadClassifier(project, facts));
-  const shared = { classify, twins, merged: mergedBranchesOf(spans) };
+  const shared = { classify, twins, mergedIn: mergedBranchesOf(spans) };
 
   const changelogs: Changelog[] = [];
   for (const [index, pkg] of request.packages.entries()) {
@@ -59,9 +66,10 @@ export async function readHistory(project: Project, request: HistoryRequest): Pr
 }
 
 /** With one line of releases, each has its own main line, which a later merge in the wrong direction does not change. */
-function mergedBranchesOf({ timelines, walk }: SelectedSpans): MergedBranches {
-  if (timelines.length !== 1) return new MergedBranches(walk.commits);
-  return new MergedBranches(() => timelines[0]!.spans.toReversed().flatMap((span) => span.commits()));
+function mergedBranchesOf({ timelines, walk }: SelectedSpans): (span: Span) => MergedBranches {
+  if (timelines.length === 1) return (span) => new MergedBranches(span.commits);
+  const shared = new MergedBranches(walk.commits);
+  return () => shared;
 }
 
 function warnIfShallow({ history, host }: Project): void {

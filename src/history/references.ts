@@ -1,6 +1,6 @@
 import { withoutQuotations } from "../message/fences";
 import { NONE } from "../message/model";
-import { firstLine } from "../support/text";
+import { allMatches, firstLine } from "../support/text";
 import type { Change } from "./model";
 
 /** An issue or a pull request, as a message names it. */
@@ -30,11 +30,11 @@ const CLOSING_WORD = /\b(?:clos(?:e[sd]?|ing)|fix(?:e[sd]|ing)?|resolv(?:e[sd]?|
 const ISSUE_URL = String.raw`https://[\w.-]{1,100}/(${REPOSITORY}?)(?:/-)?/issues/([1-9]\d{0,8})\b`;
 const WHOLE_URL = new RegExp(`^${ISSUE_URL}`);
 const LIST_ITEM = new RegExp(`(${REFERENCE}|${ISSUE_URL})(?:[ ,;&]+(?:and +)?)?`, "y");
-const CLOSING_NUMBER = / \(([#!][1-9]\d{0,14})\)$/;
+const CLOSING_NUMBER = / \(([#!])([1-9]\d{0,14})\)$/;
 
 export function referencesOf({ message, text, pullRequest: named, merged = NONE }: Change): ChangeReferences {
   const suffix = message.description.endsWith(")") ? CLOSING_NUMBER.exec(message.description) : null;
-  const own = suffix ? parseReference(suffix[1]!) : undefined;
+  const own = suffix ? { mark: suffix[1] as Reference["mark"], number: Number(suffix[2]) } : undefined;
   const pullRequest: Reference | undefined = named
     ? { mark: named.isMergeRequest ? "!" : "#", number: named.number }
     : own;
@@ -52,7 +52,7 @@ export function referencesOf({ message, text, pullRequest: named, merged = NONE 
 function closedIn(text: string): string[] {
   if (!/[#!/][1-9]/.test(text)) return [];
   const found: string[] = [];
-  for (const word of withoutQuotations(text).matchAll(CLOSING_WORD)) {
+  for (const word of allMatches(withoutQuotations(text), CLOSING_WORD)) {
     LIST_ITEM.lastIndex = word.index + word[0].length;
     for (let item; (item = LIST_ITEM.exec(text));) found.push(item[1]!);
   }
@@ -60,8 +60,8 @@ function closedIn(text: string): string[] {
 }
 
 export function parseReference(text: string): Reference {
-  const [url, repository, number] = WHOLE_URL.exec(text) ?? [];
-  if (url !== undefined) return { mark: "#", number: Number(number), repository, url };
+  const address = WHOLE_URL.exec(text);
+  if (address) return { mark: "#", number: Number(address[2]), repository: address[1], url: address[0] };
   const at = text.search(/[#!]/);
   const reference = { mark: text[at] === "!" ? "!" : "#", number: Number(text.slice(at + 1)) } as const;
   return at === 0 ? reference : { ...reference, repository: text.slice(0, at) };

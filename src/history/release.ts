@@ -25,7 +25,7 @@ export interface ReleaseSource
 /** What is worked out once, for all the packages of a run. */
 export interface SharedReading {
   readonly classify: Classifier;
-  readonly merged: MergedBranches;
+  readonly mergedIn: (span: Span) => MergedBranches;
   /** Absent where copies are not looked for, or there can be none. */
   readonly twins: Twins | undefined;
 }
@@ -42,15 +42,14 @@ export async function buildReleases(
     timeline,
     sources,
   }: { readonly pkg: Package; readonly timeline: Timeline; readonly sources: readonly ReleaseSource[] },
-  { classify, merged, twins }: SharedReading,
+  { classify, mergedIn, twins }: SharedReading,
 ): Promise<Release[]> {
   const rules = settings.commits;
   const drafts = sources.map(({ kept }, index): Draft => {
+    const span = timeline.spans[index]!;
+    const merged = mergedIn(span);
     const withoutReverts = overruled(classify, rules.cancelReverts ? cancelReverts(kept, merged) : undefined);
-    const withoutCopies = overruled(
-      withoutReverts,
-      twins && findShippedCopies(kept, timeline.spans[index]!, timeline, twins),
-    );
+    const withoutCopies = overruled(withoutReverts, twins && findShippedCopies(kept, span, timeline, twins));
     const folded = readsBranches(rules) ? foldPullRequests(kept, merged, withoutCopies) : undefined;
     return { kept, classify: overruled(withoutCopies, folded) };
   });

@@ -18,7 +18,7 @@ export function fenceEnd(lines: readonly string[], start: number): number | unde
  * there, and offsets hold.
  */
 export function withoutQuotations(text: string): string {
-  return withoutDetails(withoutCodeBlocks(text));
+  return /```|~~~|<details/i.test(text) ? withoutDetails(withoutCodeBlocks(text)) : text;
 }
 
 function withoutDetails(text: string): string {

@@ -1,6 +1,7 @@
+import { allMatches } from "../support/text";
 import { withoutQuotations } from "./fences";
 import { CHERRY_PICK_LINE } from "./generated";
-import { type Footer, footer, type Message } from "./model";
+import { type Footer, footer, type Message, NONE } from "./model";
 
 type BodyAndFooters = Pick<Message, "body" | "footers">;
 
@@ -21,8 +22,9 @@ export function isTrailer(line: string): boolean {
 /** Footers begin at the first paragraph that opens with a token, and each value runs up to the next token. */
 export function splitFooters(text: string): BodyAndFooters {
   const tokens: RegExpExecArray[] = [];
-  const lastParagraph = text.trimEnd().lastIndexOf("\n\n");
-  for (const token of withoutQuotations(text).matchAll(FOOTER)) {
+  const candidates = allMatches(withoutQuotations(text), FOOTER);
+  const lastParagraph = candidates.length > 0 ? text.trimEnd().lastIndexOf("\n\n") : -1;
+  for (const token of candidates) {
     const open = tokens.at(-1);
     if (!open && !endsBlankLine(text, token.index) && !isBreakingToken(token)) continue;
     const isClosingKey = token.index > lastParagraph && token[1]!.includes("-");
@@ -36,7 +38,7 @@ export function splitFooters(text: string): BodyAndFooters {
 /** As the git-conventional crate does it: any word is a token, and a colon needs no space after it. */
 export function splitFootersLiterally(text: string): BodyAndFooters {
   const tokens: RegExpExecArray[] = [];
-  for (const token of text.matchAll(LITERAL_FOOTER)) {
+  for (const token of allMatches(text, LITERAL_FOOTER)) {
     const open = tokens.at(-1);
     // The crate takes the next words for a missing value, even if they look like a token.
     if (open ? valueOf(text, open, token) !== "" : endsBlankLine(text, token.index)) tokens.push(token);
@@ -72,11 +74,12 @@ function isBreakingToken(token: RegExpExecArray): boolean {
   return token[1]!.startsWith("BREAKING");
 }
 
-function bodyBefore(text: string, [first]: readonly RegExpExecArray[]): string {
-  return text.slice(0, first?.index).replace(/^(?:\r?(?:\n|$))+/, "");
+function bodyBefore(text: string, tokens: readonly RegExpExecArray[]): string {
+  return text.slice(0, tokens[0]?.index).replace(/^(?:\r?(?:\n|$))+/, "");
 }
 
-function footersAt(text: string, tokens: readonly RegExpExecArray[]): Footer[] {
+function footersAt(text: string, tokens: readonly RegExpExecArray[]): readonly Footer[] {
+  if (tokens.length === 0) return NONE;
   return tokens.map((token, index) => footer(token[1]!, token[2]!, valueOf(text, token, tokens[index + 1])));
 }
 

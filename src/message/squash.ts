@@ -18,11 +18,13 @@ const QUOTED_COMMIT = /\ncommit [0-9a-f]{40,64}\r?\n(?:\w+: .*\r?\n)+\r?\n/;
 const BULLET = /^[*-] (?=\S)/;
 /** GitHub puts it between the last commit and the co-authors. */
 const SEPARATOR = "---------";
+/** After a hyphen, only a line with a type can be a commit. */
+const MAY_LIST_COMMITS = /\n(?:\* |- [^\n:]*:|-{9}|\(cherry picked )/;
 
 /** `isPullRequest` says that a forge wrote the message, so that a bullet of any wording can be a commit. */
 export function splitSquash(message: string, isPullRequest: boolean, grammar: Grammar): Squash {
   if (message.includes(SQUASHED_BY_GIT) && QUOTED_COMMIT.test(message)) return splitLog(withUnixLineEnds(message));
-  if (!/\n(?:[*-] |-{9}|\(cherry picked )/.test(message)) return { title: message, commits: [] };
+  if (!MAY_LIST_COMMITS.test(message)) return { title: message, commits: [] };
   const text = withUnixLineEnds(message).trim();
   const [lines, unquoted] = [text.split("\n"), withoutQuotations(text).split("\n")];
   const listsCommits = unquoted.includes(SEPARATOR) || (isPullRequest && unquoted[2]?.startsWith("* "));

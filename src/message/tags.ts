@@ -53,7 +53,8 @@ export function readLead(summary: string): Lead {
   for (let start = -1; start < end;) {
     start = end;
     ticket ??= take(TICKET)?.[1];
-    for (const name of splitNames(take(LEADING_TAG)?.[1] ?? "")) tags.push(name);
+    const names = take(LEADING_TAG)?.[1];
+    if (names !== undefined) for (const name of splitNames(names)) tags.push(name);
     end += emojiAt(summary, end)?.length ?? 0;
   }
   return { ticket, tags, end };

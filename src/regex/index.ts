@@ -1,7 +1,7 @@
 import { type Engine, nextOffset, type RegexMatch } from "./engine";
 import { capturesDifferNatively } from "./native";
 import { parsePattern, type Pattern } from "./parse";
-import { engineSelector } from "./select";
+import { engineSelector, openingCheck } from "./select";
 import { essence } from "./tree";
 
 export type { RegexMatch };
@@ -33,9 +33,10 @@ export function compileRegex(pattern: string): Regex {
 
 function createRegex(source: string): Regex {
   const { root, groupNames } = parsePattern(source);
-  const tester = engineSelector(essence(root), 0, true);
+  const sought = essence(root);
+  const [tester, mayMatch] = [engineSelector(sought, 0, true), openingCheck(sought)];
   const finder = engineSelector(root, groupNames.length, !capturesDifferNatively(root));
-  const test = (text: string): boolean => tester(text).test(text);
+  const test = (text: string): boolean => mayMatch(text) && tester(text).test(text);
   // Most texts hold no match, and the test is the cheaper way to learn that.
   const find = (text: string, limit: number): RegexMatch[] =>
     test(text) ? findMatches(finder(text), text, limit) : [];

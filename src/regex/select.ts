@@ -30,6 +30,16 @@ export function engineSelector(root: Node, groupCount: number, allowNative: bool
   return (text) => (NOT_ASCII.test(text) ? forAnyText(text) : forAscii(text));
 }
 
+/** Every commit meets a list of patterns such as `^fix`, and its first character rules out most of them. */
+export function openingCheck({ anchored, nullable, first }: Node): (text: string) => boolean {
+  if (!anchored || nullable) return () => true;
+  const mayOpen = new Array<boolean | undefined>(0x80);
+  return (text) => {
+    const code = text.charCodeAt(0);
+    return code < 0x80 ? (mayOpen[code] ??= ((first >> BigInt(code)) & 1n) === 1n) : true;
+  };
+}
+
 /** V8 throws when a long text fills its backtracking stack, or when the compiled pattern is too large. */
 function withFallback(native: Engine, fallback: () => Engine): Engine {
   return {

@@ -27,7 +27,7 @@ const NAME_AT_VERSION = /^(?<name>@?[\w./-]+)@[\^~]?\d\S*$/;
 
 /** Several updates of one dependency become one entry, from the first version to the last. */
 export function foldDependencyUpdates(changes: readonly Change[], oldestFirst: boolean): readonly FoldedChange[] {
-  const updates = (oldestFirst ? changes.toReversed() : changes).flatMap((change) => updateIn(change) ?? []);
+  const updates = (oldestFirst ? changes.toReversed() : changes).map(updateIn).filter((update) => update !== undefined);
   if (updates.length < 2) return changes;
   const folded = new Map<Change, FoldedChange | undefined>();
   for (const [newest, ...earlier] of groupBy(updates, ({ dependency }) => dependency).values()) {
@@ -39,8 +39,8 @@ export function foldDependencyUpdates(changes: readonly Change[], oldestFirst: b
 }
 
 export function withBotsLast<Entry extends Change>(changes: readonly Entry[]): readonly Entry[] {
-  const bots = new Set(changes.filter(isBotsUpdate));
-  return bots.size === 0 ? changes : [...changes.filter((change) => !bots.has(change)), ...bots];
+  const bots = changes.filter(isBotsUpdate);
+  return bots.length === 0 ? changes : [...changes.filter((change) => !isBotsUpdate(change)), ...bots];
 }
 
 function isBotsUpdate({ commit, message, merged }: Change): boolean {

@@ -1,7 +1,6 @@
 import type { Settings, Style } from "../config/settings";
 import type { Change, Release } from "../history/model";
 import { grammarOf } from "../message/grammars";
-import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { compareText } from "../support/text";
 import { foldDependencyUpdates, withBotsLast } from "./dependency-updates";
@@ -62,25 +61,25 @@ export function keepAChangelogRenderer({ style, commits }: Settings): Renderer {
 
 /** Entries of one scope stand together, after those with none and before bots' updates. Commits that say the same share a line. */
 function items(changes: readonly Change[], style: Style, links: Links | undefined): string[] {
-  const lines = new Map<string, { references: string; details: readonly string[] }>();
+  const lines = new Map<string, { text: string; references: string; details: string[] }>();
   const scopeOf = ({ message }: Change): string => message.scope?.toLowerCase() ?? "";
   const byScope = changes.toSorted((a, b) => compareText(scopeOf(a), scopeOf(b)));
   for (const change of withBotsLast(byScope)) {
     const { text, references } = markdown.entryOf(change, style, links);
-    const details = style.short ? NONE : detailsOf(change);
+    const details = style.short ? [] : detailsOf(change);
     const same = lines.get(text);
-    if (!same) lines.set(text, { references, details });
+    if (!same) lines.set(text, { text, references, details });
     else {
       same.references = markdown.joinReferences(same.references, references);
-      same.details = [...same.details, ...details.filter((detail) => !same.details.includes(detail))];
+      same.details = same.details.concat(details.filter((detail) => !same.details.includes(detail)));
     }
   }
-  return Array.from(lines, ([text, { references, details }]) => markdown.listItem({ text, references }, details));
+  return [...lines.values()].map((line) => markdown.listItem(line, line.details));
 }
 
 /** Whoever upgrades needs all that was written about a breaking change. */
-function detailsOf({ message }: Change): readonly string[] {
-  if (!message.breaking) return NONE;
+function detailsOf({ message }: Change): string[] {
+  if (!message.breaking) return [];
   const notes = breakingNotes(message);
   return notes.length > 0 || message.body === undefined ? notes : [message.body];
 }

@@ -53,11 +53,12 @@ function referenceList(
   style: Style,
   links: Links | undefined,
 ): string {
-  const parts: string[] = [];
-  if (pullRequest) parts.push(pullRequestLink(pullRequest, links));
+  const parts = pullRequest ? [pullRequestLink(pullRequest, links)] : [];
   if (showsHash(change.commit, style)) parts.push(commitLink(change.commit, links));
-  const closed = [...new Set(closes.map((reference) => referenceLink(reference, links)))];
-  if (closed.length > 0) parts.push(`closes ${closed.join(", ")}`);
+  if (closes.length > 0) {
+    const closed = new Set(closes.map((reference) => referenceLink(reference, links)));
+    parts.push(`closes ${[...closed].join(", ")}`);
+  }
   if (!change.links?.length) return parts.join(", ");
   // What link_parsers found beyond the summary is listed too, unless it is one of these.
   const listed = [pullRequest ?? [], closes].flat().map(referenceText);
@@ -151,9 +152,10 @@ export function notesText(notes: ReleaseNotes, links: Links | undefined): string
 
 function notesBlock({ notes, yanked }: ReleaseNotes): string {
   const warning = yanked ? `\n> **Yanked:** ${escapeMarkdown(yanked)}\n` : "";
+  if (!notes) return warning;
   // Their headings become bold lines, which cannot be taken for a release or a group.
-  const lines = proseLines(notes ?? "").map((line) => line.replace(/^\\#+ +(\S.*)/, "**$1**"));
-  return notes ? `${warning}\n${lines.join("\n")}\n` : warning;
+  const lines = proseLines(notes).map((line) => line.replace(/^\\#+ +(\S.*)/, "**$1**"));
+  return `${warning}\n${lines.join("\n")}\n`;
 }
 
 export function thanks(people: readonly Person[]): string {

@@ -52,8 +52,11 @@ export function withoutFullStop(text: string): string {
 }
 
 export function parseJournal(message: string, grammar: Grammar): Message | undefined {
-  const lines = withUnixLineEnds(message).trim().split("\n");
-  const lead = readLead(lines[0]!);
+  const whole = withUnixLineEnds(message).trim();
+  const lead = readLead(whole);
+  // Where both grammars are allowed, most messages end here, before they are cut into lines.
+  if (!readCategory(whole.slice(lead.end).trimStart(), grammar)) return undefined;
+  const lines = whole.split("\n");
   let summaryEnd = 1;
   while (summaryEnd < lines.length && continuesSummary(lines, summaryEnd)) summaryEnd++;
   const summary = lines.slice(0, summaryEnd).map((line) => line.trim());

@@ -7,8 +7,8 @@ import type { Change, Changelog, Link, Release, ReleaseMark } from "../../histor
 import { tidied } from "../../history/processing";
 import { listedOrder } from "../../history/release";
 import { grammarOf } from "../../message/grammars";
-import { NONE } from "../../message/model";
 import { plainMessage } from "../../message/grammars/plain";
+import { NONE } from "../../message/model";
 import { groupBy } from "../../support/collections";
 import { compareText } from "../../support/text";
 import type { ValueRecord } from "../../tera/value";
@@ -125,7 +125,9 @@ function unprocessedView(release: Release, { statistics }: Facts, { wants }: Vie
 }
 
 function releaseView(release: Release, since: number | undefined, facts: Facts, options: ViewOptions): ValueRecord {
-  const viewsOf = (changes: readonly Change[]): ValueRecord[] => changes.map((change) => commitView(change, facts));
+  const hasSignatures = options.wants("signatures");
+  const viewsOf = (changes: readonly Change[]): ValueRecord[] =>
+    changes.map((change) => commitView(change, facts, hasSignatures));
   const listed = listedOrder(release, options.rules);
   const [from, to] = options.rules.oldestFirst ? [listed[0], listed.at(-1)] : [listed.at(-1), listed[0]];
   const forges = facts.forgeFacts?.map((known): [Forge, ValueRecord] => [
