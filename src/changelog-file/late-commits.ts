@@ -1,8 +1,10 @@
 import type { Tag } from "../git/history";
-import { textBefore, writerOf } from "../git/traces";
+import type { GitPlace } from "../git/process";
+import { filesHold, type Trace, writerOf } from "../git/traces";
 import type { Change } from "../history/model";
 import { readHistory } from "../history/read";
 import type { Project } from "../project/project";
+import { groupBy } from "../support/collections";
 import { firstLine, plural } from "../support/text";
 import { compareTagNames, parseVersion } from "../version/version";
 import { type Heading, placeOf } from "./merge/outline";
@@ -18,7 +20,6 @@ interface Newest {
   readonly update: Update;
   readonly heading: Heading;
   readonly tag: Tag;
-  readonly commitId: string;
   readonly path: string;
 }
 
@@ -26,22 +27,58 @@ interface Newest {
 export async function warnOfLateCommits(project: Project, updates: readonly Update[]): Promise<void> {
   for (const update of updates) warnIfOvertaken(project, update);
   const sections = updates.flatMap((update) => newestOf(project, update) ?? []);
-  if (sections.length === 0) return;
   const place = { cwd: project.files.root, env: project.host.env };
-  const before = (await unlessGitIsMissing(textBefore(place, sections))) ?? "";
-  for (const section of sections.filter(({ heading }) => before.includes(heading.landmark.text))) {
-    const { update, heading, tag, path } = section;
-    const writer = await writerOf(place, tag.target, path, heading.landmark.text);
-    const late = writer === undefined ? [] : await unlistedSince(project, section, writer);
-    if (late.length === 0) continue;
-    const named = late.map(({ commit, text }) => `${commit.id.slice(0, 7)} "${firstLine(text)}"`);
-    const list = named.slice(0, MOST_COMMITS_NAMED).join(", ") + (late.length > MOST_COMMITS_NAMED ? ", …" : "");
-    project.host.report.warn({
-      message: `${tag.name} has ${plural(late.length, "commit")} that its section, written earlier, lacks: ${list}`,
-      at: placeOf(update.survey.outline, heading.landmark),
-      hint: 'add the entries by hand, or hide a commit with "git notes --ref=journal add -m skip <commit>"',
-    });
+  const early = (await unlessGitIsMissing(writtenBeforeTag(place, sections))) ?? [];
+  // Packages that are released together have their sections from one commit, and share one reading of the history.
+  for (const [target, tagged] of groupBy(early, ({ tag }) => tag.target)) {
+    for (const [writer, written] of await byWriter(place, target, tagged)) {
+      if (writer === undefined) continue;
+      const unlisted = await unlistedIn(project, written, [target, `^${writer}`]);
+      written.forEach((section, index) => warnOfUnlisted(project, section, unlisted[index]!));
+    }
   }
+}
+
+function traceOf({ path, heading }: Newest, revision: string): Trace {
+  return { revision, path, text: heading.landmark.text };
+}
+
+async function writtenBeforeTag(place: GitPlace, sections: readonly Newest[]): Promise<Newest[]> {
+  const traces = sections.flatMap((section) =>
+    [1, 2].map((parent) => traceOf(section, `${section.tag.target}^${parent}`)),
+  );
+  const found = await filesHold(place, traces);
+  return sections.filter((_, index) => found[index * 2] || found[index * 2 + 1]);
+}
+
+/** By the commit that wrote their title. That of the first section is tried for all, which spares each a search. */
+async function byWriter(
+  place: GitPlace,
+  target: string,
+  sections: readonly Newest[],
+): Promise<Map<string | undefined, Newest[]>> {
+  const search = ({ path, heading }: Newest): Promise<string | undefined> =>
+    writerOf(place, target, path, heading.landmark.text);
+  const [first, ...others] = sections;
+  const usual = await search(first!);
+  const traces = usual ? others.flatMap((section) => [traceOf(section, usual), traceOf(section, `${usual}^`)]) : [];
+  const found = await filesHold(place, traces);
+  const writers = new Map([[first, usual]]);
+  for (const [index, section] of others.entries()) {
+    writers.set(section, found[index * 2] && !found[index * 2 + 1] ? usual : await search(section));
+  }
+  return groupBy(sections, (section) => writers.get(section));
+}
+
+function warnOfUnlisted({ host }: Project, { update, heading, tag }: Newest, late: readonly Change[]): void {
+  if (late.length === 0) return;
+  const named = late.map(({ commit, text }) => `${commit.id.slice(0, 7)} "${firstLine(text)}"`);
+  const list = named.slice(0, MOST_COMMITS_NAMED).join(", ") + (late.length > MOST_COMMITS_NAMED ? ", …" : "");
+  host.report.warn({
+    message: `${tag.name} has ${plural(late.length, "commit")} that its section, written earlier, lacks: ${list}`,
+    at: placeOf(update.survey.outline, heading.landmark),
+    hint: 'add the entries by hand, or hide a commit with "git notes --ref=journal add -m skip <commit>"',
+  });
 }
 
 function newestOf(project: Project, update: Update): Newest | undefined {
@@ -49,26 +86,36 @@ function newestOf(project: Project, update: Update): Newest | undefined {
   const heading = outline.releases.at(-1);
   const tag = heading && tags.find(({ name }) => find(name) === heading);
   const path = tag && pathsInRepository(project, update.path).at(-1);
-  return tag && path ? { update, heading, tag, path, commitId: tag.target } : undefined;
+  return tag && path ? { update, heading, tag, path } : undefined;
 }
 
-async function unlistedSince(project: Project, section: Newest, writer: string): Promise<Change[]> {
-  const { update, heading, tag, path } = section;
-  const selection = { revisions: [tag.target, `^${writer}`], releases: "all" } as const;
-  const [changelog] = await readHistory(project, { packages: [update.pkg], selection });
-  const changes = changelog!.releases.flatMap((release) => release.changes);
-  // Whoever changes the changelog in a commit has had their say about it.
-  const touched = await project.history.changedPaths(
-    changes.map(({ commit }) => commit),
-    { under: [path] },
-  );
+/** For each section, the changes in these revisions that it does not list. */
+async function unlistedIn(
+  project: Project,
+  sections: readonly Newest[],
+  revisions: readonly string[],
+): Promise<Change[][]> {
+  const packages = sections.map(({ update }) => update.pkg);
+  const changelogs = await readHistory(project, { packages, selection: { revisions, releases: "all" } });
+  const changes = changelogs.map(({ releases }) => releases.flatMap((release) => release.changes));
+  const commits = [...new Set(changes.flat().map(({ commit }) => commit))];
+  const touched = await project.history.changedPaths(commits, { under: sections.map(({ path }) => path) });
+  const pathsOf = new Map(commits.map((commit, index) => [commit, touched[index]!]));
+  return sections.map((section, index) => {
+    // Whoever changes the changelog in a commit has had their say about it.
+    const silent = changes[index]!.filter(({ commit }) => !pathsOf.get(commit)!.includes(section.path));
+    return withoutListed(section, silent);
+  });
+}
+
+function withoutListed({ update, heading }: Newest, changes: readonly Change[]): Change[] {
   const body = updatedBody(update, heading);
   const lines = body.split("\n").map((line) => new Set(wordsOf(line)));
   const isListed = ({ commit, message }: Change): boolean => {
     const words = wordsOf(firstLine(message.description).replace(/\(#\d+\)$/, ""));
     return body.includes(commit.id.slice(0, 7)) || lines.some((line) => words.every((word) => line.has(word)));
   };
-  return changes.filter((change, index) => touched[index]!.length === 0 && !isListed(change));
+  return changes.filter((change) => !isListed(change));
 }
 
 /** The update may have moved entries into the section. */

@@ -1,6 +1,6 @@
 import { unreadableObject } from "./failures";
 import type { Annotation, Tag } from "./history";
-import { gitBytes, gitLines, type GitPlace, gitText } from "./process";
+import { gitBytes, gitLines, type GitPlace, gitText, streamGit } from "./process";
 import { parseTagObject } from "./tag-object";
 
 /** `show-ref` answers from the packed refs; `for-each-ref` would open every tag object. */
@@ -60,6 +60,8 @@ export async function listSubmodules(place: GitPlace, commitId: string): Promise
   return new Map([...links].map(([, id, path]) => [path!, id!]));
 }
 
+const OBJECT_HEADER = /^[0-9a-f]+ (\w+) (\d+)\n$/;
+
 interface StoredObject {
   readonly type: string;
   readonly bytes: Buffer;
@@ -71,10 +73,34 @@ async function readObjects(place: GitPlace, names: readonly string[]): Promise<(
   let position = 0;
   return names.map(() => {
     const start = output.indexOf("\n", position) + 1;
-    const header = /^[0-9a-f]+ (\w+) (\d+)\n$/.exec(output.toString("latin1", position, start));
+    const header = OBJECT_HEADER.exec(output.toString("latin1", position, start));
     position = header ? start + Number(header[2]) + 1 : start;
     return header ? { type: header[1]!, bytes: output.subarray(start, position - 1) } : undefined;
   });
+}
+
+export interface ObjectPiece {
+  /** Of the object's name. */
+  readonly index: number;
+  readonly bytes: Buffer;
+}
+
+/** For objects that may be too large to keep. Each ends with a line end, and a missing one has no piece. */
+export async function* streamObjects(place: GitPlace, names: readonly string[]): AsyncGenerator<ObjectPiece> {
+  if (names.length === 0) return;
+  let [index, bytesLeft, header] = [-1, 0, ""];
+  for await (const chunk of streamGit(place, ["cat-file", "--batch", "--buffer"], { input: `${names.join("\n")}\n` })) {
+    for (let start = 0, end; start < chunk.length; start = end) {
+      end = bytesLeft > 0 ? Math.min(start + bytesLeft, chunk.length) : chunk.indexOf("\n", start) + 1 || chunk.length;
+      if (bytesLeft > 0) {
+        bytesLeft -= end - start;
+        yield { index, bytes: chunk.subarray(start, end) };
+      } else if ((header += chunk.toString("latin1", start, end)).endsWith("\n")) {
+        const size = OBJECT_HEADER.exec(header)?.[2];
+        [index, bytesLeft, header] = [index + 1, size === undefined ? 0 : Number(size) + 1, ""];
+      }
+    }
+  }
 }
 
 async function requireObjects(place: GitPlace, ids: readonly string[]): Promise<Buffer[]> {

@@ -1,14 +1,26 @@
-import { gitLines, type GitPlace, gitText } from "./process";
+import { type ObjectPiece, streamObjects } from "./objects";
+import { gitLines, type GitPlace } from "./process";
 
 /** When a file came to hold a text. Paths are from the root. */
 
-/** The text of these files in the first two parents of their commits, in one piece. */
-export async function textBefore(
-  place: GitPlace,
-  files: readonly { readonly commitId: string; readonly path: string }[],
-): Promise<string> {
-  const names = files.flatMap(({ commitId, path }) => [1, 2].map((parent) => `${commitId}^${parent}:${path}\n`));
-  return gitText(place, ["cat-file", "--batch", "--buffer"], { input: names.join("") });
+export interface Trace {
+  readonly revision: string;
+  readonly path: string;
+  readonly text: string;
+}
+
+/** For each in turn, whether the file has the text in that revision. One process serves all, and no file is kept. */
+export async function filesHold(place: GitPlace, traces: readonly Trace[]): Promise<boolean[]> {
+  const found = traces.map(() => false);
+  const names = traces.map(({ revision, path }) => `${revision}:${path}`);
+  let last: ObjectPiece | undefined;
+  for await (const piece of streamObjects(place, names)) {
+    const sought = Buffer.from(traces[piece.index]!.text);
+    const seam = last?.index === piece.index ? last.bytes.subarray(-sought.length) : Buffer.alloc(0);
+    last = { index: piece.index, bytes: Buffer.concat([seam, piece.bytes]) };
+    found[piece.index] ||= last.bytes.includes(sought);
+  }
+  return found;
 }
 
 /** The newest commit, from `commitId` down, that put the text into the file or took it out. */
