@@ -1,9 +1,11 @@
+import { updatedBytes } from "./changelog-file/update";
 import { loadHookContext } from "./hooks/rules";
 import { verifyMessage as verifyMessageFile } from "./hooks/verify";
 import type { Fault } from "./message/fault";
 import type { Package } from "./project/package";
 import { loadProject, type Project, type ProjectOptions } from "./project/project";
 import { planUpdates, updateChangelogs as saveUpdates } from "./release/update";
+import { decodeStored } from "./support/encoding";
 import { createHost, type Environment, type Host, NO_REPORTS, type Reporter } from "./support/host";
 
 export { verifyRange } from "./hooks/verify-range";
@@ -87,7 +89,10 @@ export async function openProject(options: OpenOptions = {}): Promise<Project> {
 /** Adds to each changelog what it lacks, as `update` does. */
 export async function updateChangelogs(project: Project, options: UpdateOptions = {}): Promise<ChangelogUpdate[]> {
   const updates = await (options.check ? planUpdates : saveUpdates)(project, options);
-  return updates.map(({ path, text, isStale, added }) => ({ path, text, isStale, added }));
+  return updates.map((update) => {
+    const { path, file, old, isStale, added } = update;
+    return { path, text: old ? decodeStored(updatedBytes(update), file).text : update.text, isStale, added };
+  });
 }
 
 /** The faults of a commit message, as `verify -` finds them. It reads no history, and needs no repository. */

@@ -7,6 +7,7 @@ import { rendererOf } from "../render/render";
 import { decodeStored, type StoredText } from "../support/encoding";
 import { UserError } from "../support/errors";
 import { readBytes, SIZE_LIMITS } from "../support/read-file";
+import { abridge, type OldPart } from "./abridged";
 import { type FileLayout, layoutOf } from "./layout";
 import { type Survey, surveyChangelog } from "./merge";
 import type { Evidence } from "./merge/evidence";
@@ -22,6 +23,8 @@ export interface ChangelogFile {
   /** Absent if the file does not exist. */
   readonly bytes: Buffer | undefined;
   readonly stored: StoredText;
+  /** Present if the text is abridged. */
+  readonly old?: OldPart;
   /** Of its text after the repairs. */
   readonly survey: Survey;
   readonly layout: FileLayout;
@@ -40,6 +43,8 @@ export interface OpenFileOptions {
   /** The tags that its titles may name, and one that is about to be made. */
   readonly tags: readonly Tag[];
   readonly upcoming?: string;
+  /** Lets a long file's text lack the entries of its old releases. */
+  readonly abridges?: boolean;
 }
 
 export async function openChangelogFile(
@@ -55,16 +60,29 @@ export async function openChangelogFile(
     options.file === undefined ? changelogPath(project, pkg) : namedPath(files, resolve(host.cwd, options.file));
   const file = options.file ?? files.name(path);
   const bytes = readBytes(path, SIZE_LIMITS.document, file);
-  const stored = decodeStored(bytes ?? Buffer.alloc(0), file);
-  const end = trailerStart(stored.text, settings.output.trailer);
   const startsOver = options.regenerate || (await rendererOf(project)).isOneDocument;
   // The versions that a merge starts from have the trailer too.
   const surveyOf = (text: string): Survey =>
     surveyChangelog(file, text.slice(0, trailerStart(text, settings.output.trailer)), options.tags, options.upcoming);
+  const abridged =
+    bytes && options.abridges && !startsOver ? abridge(bytes, (all) => surveyOf(all).outline) : undefined;
+  const stored = decodeStored(abridged?.bytes ?? bytes ?? Buffer.alloc(0), file);
+  const end = trailerStart(stored.text, settings.output.trailer);
   const text = startsOver ? "" : stored.text.slice(0, end);
   const { survey, repairs } = await surveyRepaired(project, { path, file, stored }, text, surveyOf);
   const layout = layoutOf(survey.outline, settings, pkg);
-  return { pkg, path, file, bytes, stored, survey, layout, repairs, trailer: stored.text.slice(end) };
+  return {
+    pkg,
+    path,
+    file,
+    bytes,
+    stored,
+    old: abridged?.old,
+    survey,
+    layout,
+    repairs,
+    trailer: stored.text.slice(end),
+  };
 }
 
 /** The settings hold the comment with Unix line ends, so it is measured in lines. */

@@ -5,10 +5,11 @@ import type { Project } from "../project/project";
 import { renderInStyle } from "../render/file-style";
 import { fileRendererOf, rendererOf } from "../render/render";
 import { joinRendered } from "../render/renderer";
-import { encodeStored, fitToStored } from "../support/encoding";
+import { fitToStored } from "../support/encoding";
 import { UserError } from "../support/errors";
 import { editFile } from "../support/write-file";
 import { releaseTags } from "../version/tags";
+import { encodeWhole, leavesAlone } from "./abridged";
 import { layoutOf } from "./layout";
 import { mergeChangelog, type Merged, surveyChangelog } from "./merge";
 import { CLOCK_SHIFT, differsByClockAlone, isSameShape } from "./merge/clock";
@@ -38,10 +39,20 @@ export async function mergeIntoFile(
   return { ...target, text, added, changelog, isStale: !target.bytes || text !== target.stored.text };
 }
 
+/** An update of an abridged file counts only if the whole file would have got the same. */
+export function needsWholeFile({ old, survey, changelog, text }: Update): boolean {
+  return old !== undefined && !leavesAlone(old, survey, changelog.releases, text);
+}
+
+export function updatedBytes({ stored, text, old }: Update): Buffer {
+  return encodeWhole({ ...stored, text }, old);
+}
+
 /** Writes nothing, and says so, if the file has changed since it was read. */
-export function saveUpdate({ path, file, bytes, stored, text, isStale }: Update): boolean {
+export function saveUpdate(update: Update): boolean {
+  const { path, file, bytes, isStale } = update;
   const edit = (current: Buffer | undefined): Buffer | undefined =>
-    (current && bytes ? current.equals(bytes) : current === bytes) ? encodeStored({ ...stored, text }) : undefined;
+    (current && bytes ? current.equals(bytes) : current === bytes) ? updatedBytes(update) : undefined;
   return !isStale || editFile(path, edit, { file });
 }
 

@@ -3,8 +3,8 @@ import type { BumpLevel } from "../config/settings";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { renderForFile } from "../render/render";
-import { decodeStored } from "../support/encoding";
 import { withoutReports } from "../support/host";
+import { textsOf } from "./edit-texts";
 import type { PlannedRelease, ReleasePlan } from "./plan";
 import { releaseFiles } from "./preflight";
 import { readChangelogs } from "./read-changelogs";
@@ -48,16 +48,11 @@ export async function plannedSections(project: Project, plan: ReleasePlan): Prom
   const rendered = await renderedSections(project, plan, withoutFile);
   return plan.releases.map(({ pkg, tag }) => {
     const edit = edits.get(pkg);
-    const text = edit ? textOf(edit.after, edit.file) : rendered.get(pkg)!;
+    const text = edit ? textsOf(edit).after : rendered.get(pkg)!;
     const { outline, find } = surveyChangelog(pkg.changelog, text, pkg.tags, tag);
     const heading = find(tag);
     return heading ? sectionText(outline, heading) : "";
   });
-}
-
-/** The text of a planned file, before or after. */
-export function textOf(bytes: Uint8Array | undefined, file: string): string {
-  return bytes ? decodeStored(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), file).text : "";
 }
 
 async function renderedSections(

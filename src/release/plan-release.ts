@@ -1,13 +1,13 @@
 import { warnOfLateCommits } from "../changelog-file/late-commits";
-import { type Update } from "../changelog-file/update";
+import { type Update, updatedBytes } from "../changelog-file/update";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
-import { encodeStored } from "../support/encoding";
 import { UserError } from "../support/errors";
 import { stageOf } from "../version/prerelease";
 import { releaseMessage } from "./commit-message";
 import { withDependents } from "./dependents";
+import { noteAbridgedTexts } from "./edit-texts";
 import { refuseUnfitTags } from "./guards";
 import { withManifestEdits } from "./manifest-edits";
 import { tagsOf } from "./new-tag";
@@ -100,6 +100,9 @@ async function planFiles(project: Project, plan: ReleasePlan, options: PlanOptio
   return { ...plan, edits: [...plan.edits, ...edits] };
 }
 
-function editOf({ pkg, path, file, bytes, stored, text }: Update): FileEdit {
-  return { path, file, before: bytes, after: encodeStored({ ...stored, text }), changelogOf: pkg };
+function editOf(update: Update): FileEdit {
+  const { pkg, path, file, bytes, stored, text, old } = update;
+  const edit = { path, file, before: bytes, after: updatedBytes(update), changelogOf: pkg };
+  if (old) noteAbridgedTexts(edit, { before: stored.text, after: text });
+  return edit;
 }

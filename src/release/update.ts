@@ -4,7 +4,7 @@ import { findNewReleases } from "../changelog-file/new-releases";
 import { type ChangelogFile, openChangelogFile } from "../changelog-file/open";
 import { readEvidence } from "../changelog-file/past/evidence";
 import { changelogFiles } from "../changelog-file/paths";
-import { changedMeanwhile, mergeIntoFile, saveUpdate, type Update } from "../changelog-file/update";
+import { changedMeanwhile, mergeIntoFile, needsWholeFile, saveUpdate, type Update } from "../changelog-file/update";
 import { tipsOf } from "../git/file-versions";
 import type { Tag } from "../git/history";
 import type { Changelog, Release } from "../history/model";
@@ -14,6 +14,7 @@ import { type Package, unlessRepository } from "../project/package";
 import type { Project } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
 import { UserError } from "../support/errors";
+import { withoutReports } from "../support/host";
 import { withoutV } from "../version/version";
 import type { ReleasePlan } from "./plan";
 import { planForSelection, readChangelogs } from "./read-changelogs";
@@ -47,6 +48,15 @@ export async function updateChangelogs(project: Project, options: UpdateOptions 
 
 /** Works out each changelog's new text from one reading of the history, and writes nothing. */
 export async function planUpdates(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
+  const updates = await mergeIntoFiles(project, { ...options, abridges: !options.backfill });
+  if (!updates.some(needsWholeFile)) return updates;
+  return mergeIntoFiles({ ...project, host: withoutReports(project.host) }, { ...options, abridges: false });
+}
+
+async function mergeIntoFiles(
+  project: Project,
+  options: UpdateOptions & { readonly abridges: boolean },
+): Promise<Update[]> {
   const { plan, regenerate } = options;
   const packages = options.packages ?? [await repositoryPackage(project)];
   refuseImpossibleUpdate(project, packages, options);

@@ -11,7 +11,7 @@ import {
   recoverRelease,
   UserError,
 } from "../../index";
-import { textOf } from "../../release/describe";
+import { textsOf } from "../../release/edit-texts";
 import { askForNotes, draftPath, opensEditor } from "../../release/editor";
 import { tagsOf } from "../../release/new-tag";
 import { gitPlaceOf, type ReleaseFile, releaseFiles, requireReleaseTrust, sameBytes } from "../../release/preflight";
@@ -95,8 +95,9 @@ async function preview(context: Context, plan: CompletePlan, files: readonly Rel
   const tags = tagsToMake(plan, flags);
   const target = flags.push && (await checkPush(project, gitPlaceOf(project), tags));
   terminal.print(await jsonOf(context, plan));
-  for (const { file, before, after } of flags.json ? [] : files) {
-    if (!sameBytes(before, after)) terminal.print(await differenceOf(file, textOf(before, file), textOf(after, file)));
+  for (const edit of flags.json ? [] : files.filter(({ before, after }) => !sameBytes(before, after))) {
+    const { before, after } = textsOf(edit);
+    terminal.print(await differenceOf(edit.file, before, after));
   }
   const committed = files.filter(({ isCommitted }) => isCommitted).map(({ file }) => file);
   if (committed.length > 0)

@@ -1,0 +1,96 @@
+import { isUtf8 } from "node:buffer";
+import type { Release } from "../history/model";
+import { encodeStored, type StoredText } from "../support/encoding";
+import type { Survey } from "./merge";
+import { NEWEST_RELEASES } from "./merge/branches/untangle";
+import type { Outline } from "./merge/outline";
+import { placeReleases } from "./merge/placement";
+import type { Stretch } from "./merge/scan";
+
+/**
+ * Each copy of a long changelog costs twice its size, and an update needs only the titles of its old releases. So their
+ * entries are read as empty lines, and their bytes go back in when the file is written. Lines keep their numbers.
+ */
+
+/** The old releases of a file. */
+export interface OldPart {
+  readonly bytes: Buffer;
+  /** What stands for them in the file's text. */
+  readonly text: string;
+}
+
+export interface Abridged {
+  readonly bytes: Buffer;
+  readonly old: OldPart;
+}
+
+const SHORTEST_ABRIDGED = 2 << 20;
+const PIECE_SIZE = 1 << 16;
+/** The link definitions follow the oldest releases, and a diff shows the lines around a new one. */
+const OLDEST_KEPT = 2;
+/** A line that `scan` passes over, unless it may end a comment or a code block. */
+const ENTRY_LINE = /(?<=\n)(?:[-*+] | {2})(?![^\n]*(?:-->|```|~~~))[^\r\n]*(?=\r?\n)/g;
+
+/** Nothing, for a file that is short, is not in UTF-8, or is not plainly done with its old releases. */
+export function abridge(bytes: Buffer, outlineOf: (text: string) => Outline): Abridged | undefined {
+  if (bytes.length < SHORTEST_ABRIDGED || !isUtf8(bytes) || bytes.includes(0) || bytes.includes("<<<<<<< "))
+    return undefined;
+  const pieces = piecesOf(bytes);
+  const stretch = oldStretch(outlineOf(pieces.map(({ text }) => text).join("")));
+  const old = stretch ? pieces.filter(({ start, end }) => stretch.start <= start && end <= stretch.end) : [];
+  if (old.length === 0) return undefined;
+  const [from, to] = [old[0]!.from, old.at(-1)!.to];
+  const text = old.map((piece) => piece.text).join("");
+  return {
+    bytes: Buffer.concat([bytes.subarray(0, from), Buffer.from(text), bytes.subarray(to)]),
+    old: { bytes: bytes.subarray(from, to), text },
+  };
+}
+
+/** The bytes `from` to `to`, as text without its entries, and the stretch that this takes among the others. */
+interface Piece extends Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+}
+
+function piecesOf(bytes: Buffer): Piece[] {
+  const pieces: Piece[] = [];
+  for (let from = 0, to, start = 0; from < bytes.length; from = to) {
+    to = bytes.indexOf("\n", from + PIECE_SIZE) + 1 || bytes.length;
+    const text = bytes.toString("utf8", from, to).replace(ENTRY_LINE, "");
+    pieces.push({ from, to, text, start, end: (start += text.length) });
+  }
+  return pieces;
+}
+
+function oldStretch({ releases, headings, markers }: Outline): Stretch | undefined {
+  const old = releases.slice(OLDEST_KEPT, -NEWEST_RELEASES).map(({ landmark }) => landmark.start);
+  if (old.length === 0) return undefined;
+  const [start, end] = [Math.min(old[0]!, old.at(-1)!), Math.max(old[0]!, old.at(-1)!)];
+  const open = [...markers, ...headings.filter(({ name }) => name === undefined).map(({ landmark }) => landmark)];
+  return open.some((landmark) => start <= landmark.start && landmark.start < end) ? undefined : { start, end };
+}
+
+/** Whether adding these releases, which gave `text`, has neither changed the old part nor needed its entries. */
+export function leavesAlone(
+  old: OldPart,
+  { outline, find }: Survey,
+  releases: readonly Release[],
+  text: string,
+): boolean {
+  const lacking = releases.filter(({ tag }) => !tag || !find(tag.name));
+  const oldCount = outline.releases.length - NEWEST_RELEASES;
+  const places = [...placeReleases(lacking, outline, find).values()];
+  const start = text.indexOf(old.text);
+  const standsOnce = start >= 0 && !text.includes(old.text, start + 1);
+  return standsOnce && places.every(({ position, passed }) => position - passed.length > oldCount);
+}
+
+/** The whole file's bytes. */
+export function encodeWhole(stored: StoredText, old: OldPart | undefined): Buffer {
+  if (!old) return encodeStored(stored);
+  const start = stored.text.indexOf(old.text);
+  const [above, below] = [stored.text.slice(0, start), stored.text.slice(start + old.text.length)];
+  return Buffer.concat([encodeStored({ ...stored, text: above }), old.bytes, Buffer.from(below)]);
+}
