@@ -29,7 +29,8 @@ const PIECE_SIZE = 1 << 16;
 /** The link definitions follow the oldest releases, and a diff shows the lines around a new one. */
 const OLDEST_KEPT = 2;
 /** A line that `scan` passes over, unless it may end a comment or a code block. */
-const ENTRY_LINE = /(?<=\n)(?:[-*+] | {2})(?![^\n]*(?:-->|```|~~~))[^\r\n]*(?=\r?\n)/g;
+const ENTRY_LINE = /\n(?:[-*+] | {2})[^\r\n]*(?=\r?\n)/g;
+const MAY_END_BLOCK = /-->|```|~~~/;
 
 /** Nothing, for a file that is short, is not in UTF-8, or is not plainly done with its old releases. */
 export function abridge(bytes: Buffer, outlineOf: (text: string) => Outline): Abridged | undefined {
@@ -58,10 +59,16 @@ function piecesOf(bytes: Buffer): Piece[] {
   const pieces: Piece[] = [];
   for (let from = 0, to, start = 0; from < bytes.length; from = to) {
     to = bytes.indexOf("\n", from + PIECE_SIZE) + 1 || bytes.length;
-    const text = bytes.toString("utf8", from, to).replace(ENTRY_LINE, "");
+    const text = withoutEntries(bytes.subarray(from, to));
     pieces.push({ from, to, text, start, end: (start += text.length) });
   }
   return pieces;
+}
+
+/** Latin-1 is quicker to read, and the way back through bytes lets go of the long text that the short one was cut from. */
+function withoutEntries(bytes: Buffer): string {
+  const text = bytes.toString("latin1").replace(ENTRY_LINE, (line) => (MAY_END_BLOCK.test(line) ? line : "\n"));
+  return Buffer.from(text, "latin1").toString();
 }
 
 function oldStretch({ releases, headings, markers }: Outline): Stretch | undefined {

@@ -7,7 +7,7 @@ import { fileRendererOf, rendererOf } from "../render/render";
 import { joinRendered } from "../render/renderer";
 import { fitToStored } from "../support/encoding";
 import { UserError } from "../support/errors";
-import { editFile } from "../support/write-file";
+import { replaceUnchanged } from "../support/write-file";
 import { releaseTags } from "../version/tags";
 import { encodeWhole, leavesAlone } from "./abridged";
 import { layoutOf } from "./layout";
@@ -51,9 +51,7 @@ export function updatedBytes({ stored, text, old }: Update): Buffer {
 /** Writes nothing, and says so, if the file has changed since it was read. */
 export function saveUpdate(update: Update): boolean {
   const { path, file, bytes, isStale } = update;
-  const edit = (current: Buffer | undefined): Buffer | undefined =>
-    (current && bytes ? current.equals(bytes) : current === bytes) ? updatedBytes(update) : undefined;
-  return !isStale || editFile(path, edit, { file });
+  return !isStale || replaceUnchanged(path, bytes, updatedBytes(update), file);
 }
 
 export function changedMeanwhile({ file }: Update): UserError {

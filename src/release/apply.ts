@@ -4,7 +4,7 @@ import { checkedOutRef, createTag, objectOf, type WritingPlace } from "../git/wr
 import type { Project } from "../project/project";
 import { errorMessage, UserError } from "../support/errors";
 import type { Signal } from "../support/node-types";
-import { editFile } from "../support/write-file";
+import { replaceUnchanged } from "../support/write-file";
 import { commitRelease, indexChanges, scratchFile, stageRelease } from "./commit";
 import { withReleaseLock } from "./lock";
 import { tagsOf } from "./new-tag";
@@ -107,7 +107,8 @@ function writeFiles(run: Run, files: readonly ReleaseFile[]): void {
   const written: ReleaseFile[] = [];
   try {
     for (const each of files) {
-      if (writeIfUnchanged(each)) written.push(each);
+      writePlanned(each);
+      if (!sameBytes(each.before, each.after)) written.push(each);
     }
   } finally {
     // What was never written is not ours to undo.
@@ -115,15 +116,12 @@ function writeFiles(run: Run, files: readonly ReleaseFile[]): void {
   }
 }
 
-function writeIfUnchanged({ path, file, before, after }: ReleaseFile): boolean {
-  const edit = (current: Buffer | undefined): Buffer => {
-    if (sameBytes(current, before)) return Buffer.from(after.buffer, after.byteOffset, after.length);
-    throw new UserError("the file has changed since the release was planned", {
-      at: { file },
-      hint: "run the command again",
-    });
-  };
-  return editFile(path, edit, { file });
+function writePlanned({ path, file, before, after }: ReleaseFile): void {
+  if (replaceUnchanged(path, before, after, file)) return;
+  throw new UserError("the file has changed since the release was planned", {
+    at: { file },
+    hint: "run the command again",
+  });
 }
 
 async function commitFiles(run: Run, all: readonly ReleaseFile[]): Promise<string> {

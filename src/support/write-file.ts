@@ -8,6 +8,7 @@ import { fileError, pause, readBytes, SIZE_LIMITS } from "./read-file";
 const STALE_LOCK_MS = 5000;
 /** Together well below the life of a lock. */
 const RETRY_PAUSES_MS = [1, 10, 20, 40, 80, 160, 320, 640, 730];
+const BLOCK_SIZE = 1 << 20;
 const HELD_FILE = ["EPERM", "EACCES", "EBUSY"];
 
 export interface WriteOptions {
@@ -30,23 +31,64 @@ export function editFile(
   edit: (current: Buffer | undefined) => string | Buffer | undefined,
   { file = path, mode }: WriteOptions = {},
 ): boolean {
+  const editTarget = (target: string): boolean => {
+    const current = readBytes(target, SIZE_LIMITS.document, file);
+    const edited = edit(current);
+    if (edited === undefined) return false;
+    const content = typeof edited === "string" ? Buffer.from(edited) : edited;
+    if (current?.equals(content) && mode === undefined) return false;
+    replace(target, content, file, mode);
+    return true;
+  };
+  return inTurn(path, file, editTarget, () => edit(undefined) ?? "");
+}
+
+/** Like `editFile`, for bytes that were worked out earlier. It says no if the file is no longer as `before`. */
+export function replaceUnchanged(
+  path: string,
+  before: Uint8Array | undefined,
+  after: Uint8Array,
+  file: string,
+): boolean {
+  const replaceTarget = (target: string): boolean => {
+    if (!holds(target, before)) return false;
+    if (!before || Buffer.compare(before, after) !== 0) replace(target, after, file, undefined);
+    return true;
+  };
+  return inTurn(path, file, replaceTarget, () => after);
+}
+
+/** A block at a time, which spares a long changelog a third copy in memory. */
+function holds(path: string, bytes: Uint8Array | undefined): boolean {
+  if (fs.statSync(path, { throwIfNoEntry: false })?.size !== bytes?.length) return false;
+  if (!bytes) return true;
+  const descriptor = fs.openSync(path, "r");
   try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      // A device or pipe such as /dev/stdout cannot be replaced.
-      fs.writeFileSync(path, edit(undefined) ?? "");
+    const block = Buffer.allocUnsafe(Math.min(bytes.length, BLOCK_SIZE));
+    for (let start = 0, length; start < bytes.length; start += length) {
+      length = fs.readSync(descriptor, block);
+      if (length === 0 || !block.subarray(0, length).equals(bytes.subarray(start, start + length))) return false;
+    }
+    return true;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Does the work on the file behind any links, under its lock. A device or pipe such as /dev/stdout is just written to. */
+function inTurn(
+  path: string,
+  file: string,
+  work: (target: string) => boolean,
+  forDevice: () => string | Uint8Array,
+): boolean {
+  try {
+    if (fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+      fs.writeFileSync(path, forDevice());
       return true;
     }
     const target = realPath(path);
-    return withLock(target, () => {
-      const current = readBytes(target, SIZE_LIMITS.document, file);
-      const edited = edit(current);
-      if (edited === undefined) return false;
-      const content = typeof edited === "string" ? Buffer.from(edited) : edited;
-      if (current?.equals(content) && mode === undefined) return false;
-      replace(target, content, file, mode);
-      return true;
-    });
+    return withLock(target, () => work(target));
   } catch (error) {
     throw fileError(error, "write", file);
   }
@@ -83,7 +125,7 @@ function removeLeftovers(target: string): void {
   }
 }
 
-function replace(target: string, content: Buffer, file: string, mode: number | undefined): void {
+function replace(target: string, content: Uint8Array, file: string, mode: number | undefined): void {
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   // Renaming over a file would succeed even where its owner has protected it.
   if (existing && (existing.mode & 0o222) === 0) {
