@@ -1,9 +1,9 @@
-import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
-import { projectPath } from "../config/files";
+import { projectPath, realFoldersOf } from "../config/files";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
+import { realPath } from "../support/paths";
 import { findChangelog } from "./find";
 
 /** Where a package keeps its changelog. */
@@ -25,8 +25,7 @@ export async function changelogFiles(
 
 /** From the root: the file, and its target if it is a symbolic link. Those outside the work tree are left out. */
 export function pathsInRepository({ files }: Project, path: string): string[] {
-  const real = (name: string): string => (existsSync(name) ? realpathSync(name) : name);
-  return [...new Set([join(real(dirname(path)), basename(path)), real(path)])]
-    .map((name) => relative(real(files.root), name).split(sep).join("/"))
+  return [...new Set([join(realPath(dirname(path)), basename(path)), realPath(path)])]
+    .map((name) => relative(realFoldersOf(files).root, name).split(sep).join("/"))
     .filter((name) => !/^(?:\.\.\/|[A-Za-z]:\/)/.test(name));
 }

@@ -67,7 +67,7 @@ export function isProjectPath(files: ProjectFiles, path: string): boolean {
 
 /** An absolute path that the user named. It may be anywhere, but the repository's own links may not lead it astray. */
 export function namedPath(files: ProjectFiles, path: string): string {
-  const root = realPath(files.root);
+  const { root } = realFoldersOf(files);
   const entrance = withAncestors(path).findLast((folder) => isInside(root, realPathOf(files, folder)));
   if (entrance === undefined) return path;
   const spelled = resolve(realPath(entrance), relative(entrance, path));
@@ -76,18 +76,35 @@ export function namedPath(files: ProjectFiles, path: string): string {
   return path;
 }
 
+interface RealFolders {
+  readonly root: string;
+  readonly gitFolders: readonly string[];
+}
+
+const realFolders = new WeakMap<ProjectFiles, RealFolders>();
+
+/** Where the repository is, with links resolved. A monorepo asks that for thousands of paths. */
+export function realFoldersOf(files: ProjectFiles): RealFolders {
+  if (!realFolders.has(files)) {
+    const gitFolders = [...new Set(files.gitFolders?.map(realPath))];
+    realFolders.set(files, { root: realPath(files.root), gitFolders });
+  }
+  return realFolders.get(files)!;
+}
+
 function refusalOf(files: ProjectFiles, path: string): UserError | undefined {
-  const root = realPath(files.root);
-  const gitFolders = files.gitFolders?.map(realPath) ?? [];
+  const { root, gitFolders } = realFoldersOf(files);
   const real = realPathOf(files, path);
-  const at = { file: files.name(path) };
-  if (belongsToGit(real, root, gitFolders) || belongsToGit(resolve(files.root, path), files.root, [])) {
+  const spelled = resolve(files.root, path);
+  const refusal = (message: string, hint: string): UserError =>
+    new UserError(message, { at: { file: files.name(path) }, hint });
+  if (belongsToGit(real, root, gitFolders) || belongsToGit(spelled, files.root, [])) {
     const hint = "check the configuration that names it, and the symbolic links on the way";
-    return new UserError("the path leads into git's own folder, which holds no file of the project", { at, hint });
+    return refusal("the path leads into git's own folder, which holds no file of the project", hint);
   }
   if (files.isConfined && !isInside(root, real)) {
     const hint = "name a file in the work tree, or leave out --untrusted if you trust this repository";
-    return new UserError("the path leads out of the work tree, which --untrusted forbids", { at, hint });
+    return refusal("the path leads out of the work tree, which --untrusted forbids", hint);
   }
   return undefined;
 }

@@ -6,11 +6,12 @@ import { readOrigin } from "../project/origin";
 import type { Project } from "../project/project";
 import { compileRegex } from "../regex";
 import { CommandRefusal, rewrite, type TextRule } from "../regex/rewrite";
+import { remembering } from "../support/lazily";
 import { member } from "../tera/value";
 import { commitView, type Facts, isForgeField } from "./commit-view";
 import { readIdList } from "./ignored-commits";
 import type { Needs } from "./model";
-import type { Classifier, Outcome } from "./outcome";
+import type { Classifier } from "./outcome";
 import type { Processor } from "./processing";
 import { applyRules, NOTES_REF } from "./rules";
 
@@ -42,15 +43,9 @@ export async function loadClassifier(project: Project, facts: Facts): Promise<Cl
   // Among the parsers, the ignored ids yield to protect_breaking_commits as they do in git-cliff.
   const { settings } = project;
   const remaining = processor ? { ...settings, commits: { ...settings.commits, ignoredIds: [] } } : settings;
-  const outcomes = new Map<RawCommit, Outcome>();
-  return (commit) => {
-    let outcome = outcomes.get(commit);
-    if (!outcome) {
-      outcome = applyRules(commit, notes.size > 0 ? notes.get(commit.id) : undefined, remaining, processor);
-      outcomes.set(commit, outcome);
-    }
-    return outcome;
-  };
+  return remembering((commit: RawCommit) =>
+    applyRules(commit, notes.size > 0 ? notes.get(commit.id) : undefined, remaining, processor),
+  );
 }
 
 async function loadProcessor(project: Project, rules: Processing, facts: Facts): Promise<Processor> {

@@ -3,7 +3,7 @@ import type { History, RawCommit, Tag } from "../git/history";
 import { type Package } from "../project/package";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
-import { lazily } from "../support/lazily";
+import { lazily, remembering } from "../support/lazily";
 import { foldersAround } from "../support/paths";
 import { withoutForeignTags } from "../version/tags";
 import type { Selection } from "./selection";
@@ -64,18 +64,11 @@ function ownerFinder(packages: readonly Package[]): (path: string) => readonly P
     pkg.folders.map((folder) => ({ pkg, folder, foreign: new Set(pkg.foreignFolders) })),
   );
   const byFolder = groupBy(homes, ({ folder }) => folder);
-  const known = new Map<string, Package[]>();
-  return (path) => {
-    if (!known.has(path)) {
-      const around = foldersAround(path);
-      const candidates = around.flatMap((folder) => byFolder.get(folder) ?? []);
-      known.set(
-        path,
-        candidates.filter(({ foreign }) => !around.some((folder) => foreign.has(folder))).map(({ pkg }) => pkg),
-      );
-    }
-    return known.get(path)!;
-  };
+  return remembering((path: string) => {
+    const around = foldersAround(path);
+    const candidates = around.flatMap((folder) => byFolder.get(folder) ?? []);
+    return candidates.filter(({ foreign }) => !around.some((folder) => foreign.has(folder))).map(({ pkg }) => pkg);
+  });
 }
 
 /** Monorepos rely on git-cliff's path globs to hide the other packages' tags. */

@@ -17,6 +17,7 @@ import type { Origin } from "../forge/model";
 import type { History } from "../git/history";
 import { openHistory, type Reader } from "../git/open";
 import type { Host } from "../support/host";
+import { lazily } from "../support/lazily";
 import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import { settingsFor, usualGrammar } from "./detect-convention";
 import { readOrigin } from "./origin";
@@ -59,6 +60,11 @@ export async function loadProject(host: Host, options: ProjectOptions = {}): Pro
   const history = await openHistory({ ...host, cwd: resolve(host.cwd, options.repository ?? "") }, options.reader);
   const files = projectFiles(host, history);
   return { history, files, host, settings: await loadSettings(files, host, options, history) };
+}
+
+/** For work that makes no tag, and whose steps each ask for all of them. */
+export function withTagsReadOnce(project: Project): Project {
+  return { ...project, history: { ...project.history, tags: lazily(() => project.history.tags()) } };
 }
 
 /** The settings for rendering releases that come from elsewhere, which also works outside a repository. */

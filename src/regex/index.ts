@@ -1,3 +1,4 @@
+import { remembering } from "../support/lazily";
 import { type Engine, nextOffset, type RegexMatch } from "./engine";
 import { capturesDifferNatively } from "./native";
 import { parsePattern, type Pattern } from "./parse";
@@ -19,17 +20,9 @@ export interface Regex {
 
 // Templates can build patterns from commit text, so the cache needs a bound.
 const MAX_CACHED = 1_000;
-const cache = new Map<string, Regex>();
 
 /** Throws a UserError that names the cause and its position in the pattern. */
-export function compileRegex(pattern: string): Regex {
-  let regex = cache.get(pattern);
-  if (regex === undefined) {
-    if (cache.size >= MAX_CACHED) cache.clear();
-    cache.set(pattern, (regex = createRegex(pattern)));
-  }
-  return regex;
-}
+export const compileRegex: (pattern: string) => Regex = remembering(createRegex, MAX_CACHED);
 
 function createRegex(source: string): Regex {
   const { root, groupNames } = parsePattern(source);

@@ -1,5 +1,4 @@
 import type { Change, Release } from "../history/model";
-import {} from "../manifest/folders";
 import { parseConventionalLiterally } from "../message/grammars/conventional";
 import { type DeclaredPackage, declarePackages } from "../project/declared-packages";
 import type { Package } from "../project/package";

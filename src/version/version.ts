@@ -1,4 +1,5 @@
 import compareSemver from "semver/functions/compare";
+import { remembering } from "../support/lazily";
 import { compareText } from "../support/text";
 
 /** The version in a tag such as `v1.2.3`, `@scope/pkg@1.2.3-rc.1` or `2.0.0b1`. Its parts are kept as they are written. */
@@ -25,7 +26,12 @@ const FORMS = [
 
 const STAGE_NAMES: Readonly<Record<string, string>> = { a: "alpha", b: "beta", c: "rc", cr: "rc" };
 
-export function parseVersion(tag: string): Version | undefined {
+/** Every step of a run asks for the version of every tag. The bound is for a process that lives long. */
+const MOST_REMEMBERED = 100_000;
+
+export const parseVersion: (tag: string) => Version | undefined = remembering(readVersion, MOST_REMEMBERED);
+
+function readVersion(tag: string): Version | undefined {
   for (const form of FORMS) {
     const [, prefix = "", core, prerelease = "", ending = "", build = ""] = form.exec(tag) ?? [];
     if (core !== undefined) return { prefix, core, numbers: core.split(".").map(Number), prerelease, ending, build };

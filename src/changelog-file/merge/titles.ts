@@ -1,3 +1,4 @@
+import { remembering } from "../../support/lazily";
 import type { Landmark } from "./scan";
 
 /** What a heading says of a release. */
@@ -125,5 +126,7 @@ export function finderOf<Item extends { readonly name: string | undefined }>(
     byName.set(key, item);
     if (!names.has(key)) byNumber.set(numberKey(key), item);
   }
-  return (tag) => byName.get(nameKey(tag)) ?? (byNumber.size > 0 ? byNumber.get(numberKey(tag)) : undefined);
+  // Each step of an update asks for every tag.
+  const byNumberOf = remembering((tag: string) => byNumber.get(numberKey(tag)));
+  return (tag) => byName.get(nameKey(tag)) ?? (byNumber.size > 0 ? byNumberOf(tag) : undefined);
 }

@@ -23,11 +23,14 @@ const ISO_DATE = "{YYYY}-{MM}-{DD}";
  * The pattern of the first date. Where it could have several, as `May` and `02/03/2024` do, the older dates decide.
  */
 export function datePattern(dates: readonly string[]): string {
-  const [newest = [ISO_DATE], ...older] = dates.map(patternsOf);
-  const fitting = older.reduce((left, own) => {
-    const shared = left.filter((pattern) => own.includes(pattern));
-    return shared.length > 0 ? shared : left;
-  }, newest);
+  const [newest, ...older] = dates;
+  let fitting = newest === undefined ? [] : patternsOf(newest);
+  for (const date of older) {
+    if (fitting.length <= 1) break;
+    const own = patternsOf(date);
+    const shared = fitting.filter((pattern) => own.includes(pattern));
+    if (shared.length > 0) fitting = shared;
+  }
   return fitting[0] ?? ISO_DATE;
 }
 

@@ -1,4 +1,5 @@
 import type { EntryStyle } from "../../render/file-style/model";
+import { remembering } from "../../support/lazily";
 import { compareText } from "../../support/text";
 import type { Family } from "./families";
 import { type EntryShape, shapeOf, without } from "./references";
@@ -37,18 +38,13 @@ export function readEntryStyle(
   label: RegExp | undefined,
 ): EntryStyle {
   const base = { ...DEFAULTS, ...family.entry };
-  const shapes = new Map<Sample, EntryShape[]>();
-  const shapesIn: Shapes = (sample) => {
-    if (!shapes.has(sample))
-      shapes.set(
-        sample,
-        entriesIn(sample)
-          .slice(0, ENTRIES_TO_READ)
-          .map(({ text }) => shapeOf(text)),
-      );
-    return shapes.get(sample)!;
-  };
-  const textsIn = (sample: Sample): string[] => shapesIn(sample).map(({ text }) => text.replace(label ?? "", ""));
+  const shapesIn: Shapes = remembering((sample: Sample) =>
+    entriesIn(sample)
+      .slice(0, ENTRIES_TO_READ)
+      .map(({ text }) => shapeOf(text)),
+  );
+  const textsIn = (sample: Sample): string[] =>
+    shapesIn(sample).map(({ text }) => (label ? text.replace(label, "") : text));
   const released = recent.filter(({ heading }) => heading.name !== undefined);
   const scope = newestShown(all, (sample) => textsIn(sample).flatMap((text) => scopePattern(text, family) ?? []));
   return {

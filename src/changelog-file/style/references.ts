@@ -37,6 +37,7 @@ export function shapeOf(entry: string): EntryShape {
     found.push(whole);
     return number ? "№" : commit ? "¢" : "☺";
   });
+  if (found.length === 0) return bareShape(skeleton);
   const tokens = skeleton.match(/[A-Za-z]+|[^]/g) ?? [];
   const before = leadOf(tokens);
   const after = trailOf(tokens, skeleton.length - before.length);
@@ -62,6 +63,12 @@ export function shapeOf(entry: string): EntryShape {
       issue: referenceAt(trailStart + closing.index + closing[1]!.length),
     },
   };
+}
+
+function bareShape(entry: string): EntryShape {
+  const stop = entry.endsWith(".") ? "." : "";
+  const text = entry.slice(0, entry.length - stop.length);
+  return { text, line: `{text}${stop}`, pull: undefined, commit: undefined, closes: undefined };
 }
 
 /** References that open an entry, up to the last space or sign after them. */
@@ -92,15 +99,15 @@ function isBalanced(text: string): boolean {
 /** One number and one commit are kept. Accounts on a forge are not known offline, so people are left out. */
 function lineOf(before: string, after: string): string {
   let line = without(`${before}\0${after}`, /(?:thanks(?: to)? |by |from )?☺!?/i);
-  for (const sign of "№¢") line = without(line, new RegExp(`(?<=${sign}.*)${sign}`));
+  for (const repeated of [/(?<=№.*)№/, /(?<=¢.*)¢/]) line = without(line, repeated);
   return line.replace("\0", "{text}").replace("№", "{pull}").replace("¢", "{commit}");
 }
 
 /** Takes a reference out of a line, with the brackets, commas and words that only it needed. */
 export function without(line: string, reference: RegExp): string {
-  const marked = line.replace(new RegExp(reference, `${reference.flags}g`), "\x01");
-  if (marked === line) return line;
-  return marked
+  if (!reference.test(line)) return line;
+  return line
+    .replace(new RegExp(reference, `${reference.flags}g`), "\x01")
     .replace(/\x01(?:(?:,| and|,? &)? \x01)+/g, "\x01")
     .replace(/\(\x01\)|\[\x01\]/g, "\x01")
     .replace(/^\x01:? (?:- )?|(?<=[([])\x01[,;]? /g, "")

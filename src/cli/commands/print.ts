@@ -1,5 +1,5 @@
 import type { Changelog } from "../../history/model";
-import type { Project } from "../../project/project";
+import { type Project, withTagsReadOnce } from "../../project/project";
 import { readChangelogs } from "../../release/read-changelogs";
 import { rendererOf } from "../../render/render";
 import { UserError } from "../../support/errors";
@@ -45,7 +45,7 @@ async function openProjects(invocation: Invocation, terminal: Terminal): Promise
   const projects: Project[] = [];
   try {
     for (const repository of invocation.flags.repository?.toReversed() ?? [undefined]) {
-      const project = await projectOf(invocation, terminal, repository);
+      const project = withTagsReadOnce(await projectOf(invocation, terminal, repository));
       projects.push(await withCurrentTag(keptToFolder(project, invocation), invocation));
     }
   } catch (error) {

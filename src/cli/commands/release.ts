@@ -11,6 +11,7 @@ import {
   recoverRelease,
   UserError,
 } from "../../index";
+import { withTagsReadOnce } from "../../project/project";
 import { textsOf } from "../../release/edit-texts";
 import { askForNotes, draftPath, opensEditor } from "../../release/editor";
 import { tagsOf } from "../../release/new-tag";
@@ -22,6 +23,7 @@ import { readBytes } from "../../support/read-file";
 import { firstLine } from "../../support/text";
 import type { Invocation } from "../arguments";
 import { differenceOf } from "../difference";
+import { tuneEngine } from "../engine";
 import type { Flags } from "../options";
 import { packageHere } from "../package-here";
 import { packagesOf, projectOf } from "../project";
@@ -39,21 +41,23 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { args, flags } = invocation;
+  tuneEngine();
   const project = await projectOf(invocation, terminal);
   const context = { project, flags, terminal };
   await settleEarlierRelease(context);
-  const here = flags.package || flags.workspaces ? undefined : await packageHere(project);
+  const planning = withTagsReadOnce(project);
+  const here = flags.package || flags.workspaces ? undefined : await packageHere(planning);
   const options: PlanOptions = {
     pre: flags.pre,
     version: args[0]!,
-    packages: here ? [here] : await packagesOf(project, flags),
+    packages: here ? [here] : await packagesOf(planning, flags),
     onlyDue: flags["if-needed"] ?? (flags.workspaces && !flags.package),
     notes: flags.notes ?? flags["with-tag-message"],
     showsStyle: flags["dry-run"],
     isPreview: flags["dry-run"],
     noManifests: flags["no-manifests"],
   };
-  const plan = await planRelease(project, options);
+  const plan = await planRelease(planning, options);
   if (plan.releases.length === 0) return declineRelease(context, plan);
 
   // Whatever can be refused is refused before anyone types notes.

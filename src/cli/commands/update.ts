@@ -1,9 +1,11 @@
 import { warnOfLateCommits } from "../../changelog-file/late-commits";
 import type { Update } from "../../changelog-file/update";
+import { withTagsReadOnce } from "../../project/project";
 import { planUpdates, updateChangelogs } from "../../release/update";
 import { rendererOf } from "../../render/render";
 import { plural } from "../../support/text";
 import type { Invocation } from "../arguments";
+import { tuneEngine } from "../engine";
 import { namedFile } from "../folder";
 import { reportOmissions } from "../omissions";
 import { packagesOf, projectOf } from "../project";
@@ -13,7 +15,8 @@ const MOST_VERSIONS_NAMED = 3;
 
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { args, flags } = invocation;
-  const project = await projectOf(invocation, terminal);
+  tuneEngine();
+  const project = withTagsReadOnce(await projectOf(invocation, terminal));
   const packages = await packagesOf(project, flags);
   for (const pkg of packages) if (!pkg.updatesChangelog) terminal.info(`${pkg.name} keeps no changelog.`);
   const updates = await (flags.check ? planUpdates : updateChangelogs)(project, {
