@@ -17,9 +17,9 @@ export interface BodyPart {
 
 const DEEPEST_ITEM = 16;
 
-export function parseBody({ body, footers }: Message, grammar: Grammar): BodyPart[] {
+/** One at a time, since a message may have a million. */
+export function* parseBody({ body, footers }: Message, grammar: Grammar): Generator<BodyPart> {
   const lines = body?.split("\n") ?? [];
-  const parts: BodyPart[] = [];
   let listIndents: number[] = [];
   for (let start = 0, end; start < lines.length; start = end) {
     const line = lines[start]!;
@@ -29,29 +29,29 @@ export function parseBody({ body, footers }: Message, grammar: Grammar): BodyPar
     if (line.trim() === "") continue;
     if (closingFence !== undefined) {
       end = closingFence + 1;
-      parts.push({ kind: "code", text: lines.slice(start, end).join("\n"), tags: NONE });
+      yield { kind: "code", text: lines.slice(start, end).join("\n"), tags: NONE };
       continue;
     }
     const isVerbatim = !bullet && /^(?: {4}|\t|\s*>)/.test(line);
     while (end < lines.length && continuesBlock(lines, end, isVerbatim)) end++;
-    const block = lines.slice(start, end).map((text) => text.trimEnd());
     if (bullet) {
-      const text = block.map((piece) => piece.trim()).join(" ");
-      parts.push(item(text.slice(1).trimStart(), depthIn(listIndents, bullet[1]!), grammar));
+      let text = line.trim();
+      for (let next = start + 1; next < end; next++) text += ` ${lines[next]!.trim()}`;
+      yield item(text.slice(1).trimStart(), depthIn(listIndents, bullet[1]!), grammar);
       continue;
     }
+    const block = lines.slice(start, end).map((text) => text.trimEnd());
     listIndents = [];
     const endsMessage = end === lines.length && footers.length === 0;
-    parts.push(
-      isVerbatim ? { kind: "verbatim", text: block.join("\n"), tags: NONE } : paragraph(block.join("\n"), endsMessage),
-    );
+    yield isVerbatim
+      ? { kind: "verbatim", text: block.join("\n"), tags: NONE }
+      : paragraph(block.join("\n"), endsMessage);
   }
-  return parts;
 }
 
 /** The tags of the summary and of every part. */
 export function allTags(message: Message, grammar: Grammar): string[] {
-  return [...message.tags, ...parseBody(message, grammar).flatMap((part) => part.tags)];
+  return [...message.tags, ...[...parseBody(message, grammar)].flatMap((part) => part.tags)];
 }
 
 function continuesBlock(lines: readonly string[], index: number, isVerbatim: boolean): boolean {
@@ -62,7 +62,7 @@ function continuesBlock(lines: readonly string[], index: number, isVerbatim: boo
 
 /** `indents` holds the indentation of each open list, and is brought up to date. */
 function depthIn(indents: number[], indentation: string): number {
-  const width = indentation.replaceAll("\t", "    ").length;
+  const width = indentation === "" ? 0 : indentation.replaceAll("\t", "    ").length;
   while (indents.length > 0 && indents.at(-1)! > width - 2) indents.pop();
   return Math.min(indents.push(width) - 1, DEEPEST_ITEM);
 }

@@ -3,24 +3,47 @@ import { withoutControls } from "../support/text";
 /** Maps the text between code spans and leaves the spans, in which Markdown shows everything as it is. */
 export function outsideCodeSpans(text: string, map: (plain: string) => string): string {
   if (!text.includes("`")) return map(text);
-  const runs = [...text.matchAll(/`+/g)].map((run) => ({ start: run.index, length: run[0].length }));
-  // The starts of the runs of each length, last first, so that finding a closer never scans the text again.
-  const closers = new Map<number, number[]>(runs.map((run) => [run.length, []]));
-  for (const run of runs.toReversed()) closers.get(run.length)!.push(run.start);
+  const closerOf = closerFinder(text);
   let result = "";
-  let done = 0;
-  for (const run of runs) {
-    if (run.start < done) continue;
-    const escaped = backslashesBefore(text, run.start, done) % 2;
-    const [start, length] = [run.start + escaped, run.length - escaped];
-    const candidates = closers.get(length) ?? [];
-    while (candidates.length > 0 && candidates.at(-1)! <= run.start) candidates.pop();
-    const closer = candidates.at(-1);
+  let [copied, done] = [0, 0];
+  for (let run = text.indexOf("`"), end; run >= 0; run = text.indexOf("`", Math.max(end, done))) {
+    end = endOfRun(text, run);
+    const start = run + (backslashesBefore(text, run, done) % 2);
+    const closer = closerOf(end - start, end);
     if (closer === undefined) continue;
-    result += map(text.slice(done, start)) + text.slice(start, closer + length);
-    done = closer + length;
+    const plain = text.slice(done, start);
+    const mapped = map(plain);
+    if (mapped !== plain) {
+      result += text.slice(copied, done) + mapped;
+      copied = start;
+    }
+    done = closer + end - start;
   }
-  return result + map(text.slice(done));
+  return result + text.slice(copied, done) + map(text.slice(done));
+}
+
+/** Finds the next run of so many backticks. A search that fails learns where each length last occurs, so none fails slowly twice. */
+function closerFinder(text: string): (length: number, from: number) => number | undefined {
+  let lastOfLength: Map<number, number> | undefined;
+  return (length, from) => {
+    if (lastOfLength && (lastOfLength.get(length) ?? -1) < from) return undefined;
+    for (let run = text.indexOf("`", from), end; run >= 0; run = text.indexOf("`", end)) {
+      end = endOfRun(text, run);
+      if (end - run === length) return run;
+    }
+    lastOfLength = new Map();
+    for (let run = text.indexOf("`", from), end; run >= 0; run = text.indexOf("`", end)) {
+      end = endOfRun(text, run);
+      lastOfLength.set(end - run, run);
+    }
+    return undefined;
+  };
+}
+
+function endOfRun(text: string, start: number): number {
+  let end = start + 1;
+  while (text[end] === "`") end++;
+  return end;
 }
 
 function backslashesBefore(text: string, position: number, floor: number): number {

@@ -21,6 +21,7 @@ export function inline(text: string, links: Links | undefined, parsed: readonly 
 /** `text` is escaped already. */
 export function withLinks(text: string, links: Links | undefined, parsed: readonly Link[]): string {
   if (!links && parsed.length === 0) return text;
+  if (parsed.length === 0 && !/[#!]\d/.test(text)) return text;
   const byText = new Map(parsed.filter((link) => link.text !== "").map((link) => [escapePlain(link.text), link]));
   const texts = [...byText.keys()].map(escapeRegExp).join("|");
   // A "!" before a link would make it an image.

@@ -27,7 +27,7 @@ export function hashNote({ commit }: Change, { style }: Settings): string {
 }
 
 /** The summary first, then each part of the body that is not excluded. */
-export function piecesOf(change: Change, settings: Settings, palette: Palette): Piece[] {
+export function* piecesOf(change: Change, settings: Settings, palette: Palette): Generator<Piece> {
   const { message } = change;
   const { grammar, style, commits } = settings;
   const escape = escapeFor(change.text);
@@ -37,8 +37,8 @@ export function piecesOf(change: Change, settings: Settings, palette: Palette): 
   const ticket = style.showTicket && message.ticket ? `${message.ticket} ` : "";
   const description = grammarOf(message).hasCategories ? message.description : withoutFullStop(message.description);
   const summary = `- ${ticket}${label(categoryOf(message))}${withParsedLinks(escape(description), change)}${hash}`;
-  const pieces: Piece[] = [{ tags: message.tags, nested: summary, alone: () => summary }];
-  if (style.short || (message.body === undefined && !message.breaking)) return pieces;
+  yield { tags: message.tags, nested: summary, alone: () => summary };
+  if (style.short || (message.body === undefined && !message.breaking)) return;
   // An item whose parent is excluded moves up, or Markdown would take it for code.
   let deepest = 0;
   for (const part of partsOf(change, settings)) {
@@ -47,13 +47,13 @@ export function piecesOf(change: Change, settings: Settings, palette: Palette): 
     if (part.kind === "item") lines[0] = label(part.category) + lines[0];
     const depth = Math.min(part.depth ?? 0, deepest);
     deepest = part.kind === "item" ? depth + 1 : 0;
-    pieces.push({
+    const indent = INDENT.repeat(depth + 1);
+    yield {
       tags: part.tags,
-      nested: indented(part.kind === "item" ? [`- ${lines.join(" ")}`] : lines, INDENT.repeat(depth + 1)),
+      nested: part.kind === "item" ? `${indent}- ${lines.join(" ")}` : indented(lines, indent),
       alone: () => `- ${indented(lines, "  ").trimStart()}${part.kind === "code" ? "" : hash}`,
-    });
+    };
   }
-  return pieces;
 }
 
 function withParsedLinks(text: string, { links }: Change): string {
@@ -61,9 +61,8 @@ function withParsedLinks(text: string, { links }: Change): string {
 }
 
 /** What breaks must be said even where footers are not listed. */
-function partsOf({ message }: Change, { grammar, style }: Settings): BodyPart[] {
-  const parts = parseBody(message, grammar);
-  if (style.showFooters) return parts;
-  const warnings = breakingNotes(message).map((note) => `BREAKING CHANGE: ${note}`);
-  return [...parts, ...warnings.map((text): BodyPart => ({ kind: "paragraph", text, tags: NONE }))];
+function* partsOf({ message }: Change, { grammar, style }: Settings): Generator<BodyPart> {
+  yield* parseBody(message, grammar);
+  if (style.showFooters) return;
+  for (const note of breakingNotes(message)) yield { kind: "paragraph", text: `BREAKING CHANGE: ${note}`, tags: NONE };
 }

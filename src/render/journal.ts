@@ -55,7 +55,7 @@ export function journalRenderer(settings: Settings, template: SectionTemplate | 
     },
     sectionsOf(change) {
       if (!template) return [categoryOf(change.message)];
-      const tags = new Set(piecesOf(change, settings, NO_COLORS).flatMap(tagsOf));
+      const tags = new Set([...piecesOf(change, settings, NO_COLORS)].flatMap(tagsOf));
       return sectionNames(template.sections, tags);
     },
   };
@@ -71,7 +71,8 @@ function notesOf(release: Release): string {
 function asList(view: View): string {
   const { settings, palette, changes } = view;
   if (changes.length === 0) return "";
-  const lines = changes.flatMap((change) => piecesOf(change, settings, palette).map(({ nested }) => nested));
+  const lines: string[] = [];
+  for (const change of changes) for (const { nested } of piecesOf(change, settings, palette)) lines.push(nested);
   const withFooters = settings.style.showFooters && !settings.style.short;
   return `\n${lines.join("\n")}\n${withFooters ? footerLists(view, () => true) : ""}`;
 }
@@ -82,7 +83,7 @@ function tagsOf({ tags }: Piece): readonly string[] {
 
 function inSections(topSections: readonly Section[], view: View): string {
   const { settings, palette, changes } = view;
-  const pieces = changes.flatMap((change) => piecesOf(change, settings, palette));
+  const pieces = changes.flatMap((change) => [...piecesOf(change, settings, palette)]);
   const tagged = pieces.flatMap((piece) => [...new Set(tagsOf(piece))].map((tag) => ({ tag, piece })));
   const byTag = groupBy(tagged, ({ tag }) => tag);
   const render = (sections: readonly Section[], level: number): string =>

@@ -6,6 +6,9 @@ const CONTAINER_MARK = /[\s>]+|(?:[-+*]|\d{1,9}[.)])(?=\s)/y;
 /** Or the underline of one. */
 const HEADING = /^(?:#{1,6}(?:\s|$)|(?:-+|=+)$)/;
 
+/** Most items of a list are one line that opens with a word, and so can be no block of any kind. */
+const PLAIN_LINE = /^[A-Za-z][^\n]*$/;
+
 export type Escape = (line: string) => string;
 
 /** Text with no `<` anywhere can hold no HTML, and is left as it was written. */
@@ -18,18 +21,23 @@ export function escapeFor(text: string): Escape {
  * for a release, no link definition, and no code block left open.
  */
 export function proseLines(text: string, escape: Escape = escapeFor(text)): string[] {
-  const lines = withoutControls(text).split("\n");
-  const blocks: string[][] = [];
+  const visible = withoutControls(text);
+  if (PLAIN_LINE.test(visible)) return [escape(visible.trimEnd())];
+  const lines = visible.split("\n");
+  const result: string[] = [];
   let prose: string[] = [];
+  const add = (block: readonly string[]): void => block.forEach((line) => result.push(line));
   for (let index = 0; index < lines.length; index++) {
     const end = fenceEnd(lines, index);
     if (end === undefined) prose.push(escape(lines[index]!.trimEnd()));
     else {
-      blocks.push(withoutStructure(prose), fenced(lines[index]!, lines.slice(index + 1, end)));
+      add(withoutStructure(prose));
+      add(fenced(lines[index]!, lines.slice(index + 1, end)));
       [prose, index] = [[], end];
     }
   }
-  return [...blocks, withoutStructure(prose)].flat();
+  add(withoutStructure(prose));
+  return result;
 }
 
 /** Goes up from the last line, since the label of a link definition may close on a later one. */
@@ -39,7 +47,7 @@ function withoutStructure(lines: readonly string[]): string[] {
   const result = lines.toReversed().map((line) => {
     const start = contentStart(line);
     const content = line.slice(start);
-    const bracket = content.replace(/\\./g, "__").match(/\]:?/)?.[0];
+    const bracket = content.includes("]") ? content.replace(/\\./g, "__").match(/\]:?/)?.[0] : undefined;
     if (bracket !== undefined || line === "") closesLabel = bracket === "]:";
     const isStructure = HEADING.test(content) || (content.startsWith("[") && closesLabel);
     return isStructure ? `${line.slice(0, start)}\\${content}` : line;

@@ -95,7 +95,7 @@ test("fuzz: no message crashes either grammar, and a parsed one keeps every word
     parsed++;
     const { kind, description, tags, footers } = message;
     assert.is(
-      count(JSON.stringify([kind, description, tags, footers, parseBody(message, DEFAULT_GRAMMAR)])),
+      count(JSON.stringify([kind, description, tags, footers, [...parseBody(message, DEFAULT_GRAMMAR)]])),
       count(text),
     );
   };

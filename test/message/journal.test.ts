@@ -7,7 +7,7 @@ import { parseMessage } from "../../src/message/parse";
 const grammar = { ...DEFAULT_GRAMMAR, convention: "journal" } as const;
 const parse = (text) => parseMessage(text, grammar);
 const parts = (text) =>
-  parseBody(parse(text), grammar).map(({ kind, text, tags, depth }) => [kind, text, [...tags], depth]);
+  [...parseBody(parse(text), grammar)].map(({ kind, text, tags, depth }) => [kind, text, [...tags], depth]);
 
 for (const [summary, ticket, kind, description, tags] of [
   ["Added a cart", undefined, "Added", "a cart", []],
