@@ -50,11 +50,19 @@ function time({ command, cwd, prepare }: Contender, scratch: string): number {
 function peakMemory(contender: Contender, scratch: string): number | undefined {
   const report = join(scratch, "memory");
   const canMeasure = process.platform === "linux" && existsSync(GNU_TIME);
+  if (canMeasure) dropFromCache(contender.command[0]);
   time(
     canMeasure ? { ...contender, command: [GNU_TIME, "-f", "%M", "-o", report, ...contender.command] } : contender,
     scratch,
   );
   return canMeasure ? Number(readFileSync(report, "utf8")) / 1024 : undefined;
+}
+
+/** Linux caches a file that was just written in huge pages, and counts all of each as the memory of whoever runs it. */
+function dropFromCache(program: string): void {
+  if (!existsSync(program)) return;
+  run(["sync", program]);
+  run(["dd", `if=${program}`, "iflag=nocache", "count=0"]);
 }
 
 function median(values: readonly number[]): number {
