@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
-import { posix } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { posix, resolve } from "node:path";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
 import { isProjectPath, type ProjectFiles, projectPath } from "../config/files";
 import type { Package } from "../project/package";
@@ -71,6 +71,8 @@ function exists(files: ProjectFiles, path: string): boolean {
 
 /** As they are spelled on disk, also where the file system ignores case. */
 function namesIn(files: ProjectFiles, folder: string): string[] {
+  // Most folders that are tried do not exist, and guarding their paths would take most of a monorepo's run.
+  if (!existsSync(resolve(files.root, folder))) return [];
   try {
     const entries = readdirSync(projectPath(files, folder), { withFileTypes: true });
     return entries.flatMap((entry) => (entry.isDirectory() ? [] : entry.name)).sort();

@@ -1,24 +1,53 @@
 import type { History, Tag } from "../git/history";
+import { remembering } from "../support/lazily";
 import { compareTagNames } from "../version/version";
 import type { Survey } from "./merge";
 
 /** The newest release may have been made on another branch, so a few more are asked. */
 const RELEASES_TO_ASK = 20;
 
+type IsNew = (tag: Tag) => boolean;
+
 /**
- * Tells the tags that are news to a file: it lacks them, and none of its releases contains them. What is older has been
- * archived or left out on purpose. `tips` are the revisions whose history is read.
+ * For each file, tells the tags that are news to it: it lacks them, and none of its releases contains them. What is older
+ * has been archived or left out on purpose. `tips` are the revisions whose history is read.
  */
 export async function findNewReleases(
   history: History,
-  { outline, tags, find }: Survey,
+  surveys: readonly Survey[],
   tips: readonly string[],
-): Promise<(tag: Tag) => boolean> {
+): Promise<IsNew[]> {
+  const targets = surveys.map((survey) =>
+    survey.tags.every(({ name }) => survey.find(name)) ? [] : newestTargets(survey),
+  );
+  // Packages that are released together share one walk, and all share one look at what their tags name.
+  const commitIds = new Set((await history.lookUp([...new Set(targets.flat())])).map(({ id }) => id));
+  const idsSince = remembering(async (listed: string) => {
+    const since = new Set<string>();
+    for await (const batch of history.commits({ revisions: [...tips, ...listed.split(" ").map((id) => `^${id}`)] })) {
+      for (const { id } of batch) since.add(id);
+    }
+    return since;
+  });
+  const tests: IsNew[] = [];
+  for (const [index, survey] of surveys.entries()) {
+    const listed = targets[index]!.filter((target) => commitIds.has(target));
+    tests.push(newsTest(survey, listed.length > 0 ? await idsSince(listed.join(" ")) : undefined));
+  }
+  return tests;
+}
+
+function newestTargets({ outline, tags, find }: Survey): string[] {
+  const newest = new Set(outline.releases.slice(-RELEASES_TO_ASK));
+  return [...new Set(tags.filter(({ name }) => newest.has(find(name)!)).map(({ target }) => target))];
+}
+
+/** `since` has the commits that the file's newest tags do not contain, if it has any such tags. */
+function newsTest({ outline, tags, find }: Survey, since: ReadonlySet<string> | undefined): IsNew {
   const newest = new Set(outline.releases.slice(-RELEASES_TO_ASK));
   const lacking = new Set(tags.filter(({ name }) => !find(name)).map(({ name }) => name));
   if (newest.size === 0 || lacking.size === 0) return ({ name }) => lacking.has(name);
-  const listed = await history.lookUp(tags.filter(({ name }) => newest.has(find(name)!)).map(({ target }) => target));
-  if (listed.length === 0) {
+  if (!since) {
     // With no tag to go by, the version numbers decide.
     const top = outline.releases.at(-1)!.name!;
     return ({ name }) => lacking.has(name) && compareTagNames(name, top) > 0;
@@ -27,9 +56,5 @@ export async function findNewReleases(
   const listedAt = new Map(tags.flatMap(({ name, target }) => (find(name) ? [[target, name]] : [])));
   const outranks = ({ name, target }: Tag): boolean =>
     newest.has(find(listedAt.get(target) ?? "")!) && compareTagNames(name, listedAt.get(target)!) > 0;
-  const since = new Set<string>();
-  for await (const batch of history.commits({ revisions: [...tips, ...listed.map(({ id }) => `^${id}`)] })) {
-    for (const { id } of batch) since.add(id);
-  }
   return (tag) => lacking.has(tag.name) && (since.has(tag.target) || outranks(tag));
 }

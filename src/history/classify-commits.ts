@@ -1,4 +1,4 @@
-import type { CommitParser, Processing } from "../config/processing";
+import type { Processing } from "../config/processing";
 import type { Settings } from "../config/settings";
 import type { Origin } from "../forge/model";
 import type { RawCommit } from "../git/history";
@@ -9,7 +9,7 @@ import { CommandRefusal, rewrite, type TextRule } from "../regex/rewrite";
 import { remembering } from "../support/lazily";
 import { member } from "../tera/value";
 import { commitView, type Facts, isForgeField } from "./commit-view";
-import { readIdList } from "./ignored-commits";
+import { idFinder, readIdList } from "./ignored-commits";
 import type { Needs } from "./model";
 import type { Classifier } from "./outcome";
 import type { Processor } from "./processing";
@@ -51,14 +51,18 @@ export async function loadClassifier(project: Project, facts: Facts): Promise<Cl
 async function loadProcessor(project: Project, rules: Processing, facts: Facts): Promise<Processor> {
   const { settings, host } = project;
   const listed = settings.commits.readsIgnoreFiles ? await readIdList(project, IGNORE_FILE) : [];
-  const skips = [...settings.commits.ignoredIds, ...(listed ?? [])].map(({ value, at }): CommitParser => {
-    return { id: value.toLowerCase(), skip: true, at, reason: "its id is on the list of ignored commits" };
-  });
+  const findListed = idFinder([...settings.commits.ignoredIds, ...(listed ?? [])]);
   const preprocessors = rules.linksPullRequests ? pullRequestLinks(await readOrigin(project)) : rules.preprocessors;
   const shell = settings.output.runsCommands ? host : undefined;
   return {
-    rules: { ...rules, preprocessors, parsers: [...skips, ...rules.parsers] },
+    rules: { ...rules, preprocessors },
     grammar: settings.grammar,
+    parsersFor(commit) {
+      const ignored = findListed(commit);
+      if (!ignored) return rules.parsers;
+      const reason = "its id is on the list of ignored commits";
+      return [{ id: commit.id, skip: true, at: ignored.at, reason }, ...rules.parsers];
+    },
     preprocess(text, commit) {
       try {
         return rewrite(text, preprocessors, shell, commit.id);

@@ -2,6 +2,7 @@ import type { Located } from "../config/settings";
 import type { RawCommit } from "../git/history";
 import { isReleaseSummary } from "../message/release-summary";
 import type { Project } from "../project/project";
+import { groupBy } from "../support/collections";
 import { decodeStored } from "../support/encoding";
 import { SIZE_LIMITS } from "../support/read-file";
 import { firstLine } from "../support/text";
@@ -24,6 +25,15 @@ export async function readIdList(
     });
 }
 
+/** Gives the first of these ids, perhaps shortened, that names a commit. */
+export function idFinder(ids: readonly Located<string>[]): (commit: RawCommit) => Located<string> | undefined {
+  const given = ids.filter(({ value }) => value !== "");
+  if (given.length === 0) return () => undefined;
+  const shortest = given.reduce((length, { value }) => Math.min(length, value.length), Infinity);
+  const byStart = groupBy(given, ({ value }) => value.slice(0, shortest).toLowerCase());
+  return ({ id }) => byStart.get(id.slice(0, shortest))?.find(({ value }) => id.startsWith(value.toLowerCase()));
+}
+
 /** The commits that count as not being there: those that only keep a changelog, and those that blame passes over. */
 export async function findChangelogOnlyCommits(
   project: Project,
@@ -34,7 +44,7 @@ export async function findChangelogOnlyCommits(
   const upkeep = await commitsOnlyChanging(history, commits, changelogFiles, isReleaseCommit);
   const ids = settings.commits.readsIgnoreFiles ? await readIdList(project, BLAME_IGNORE_FILE) : undefined;
   if (!ids?.length) return upkeep;
-  const listed = commits.filter(({ id }) => ids.some(({ value }) => id.startsWith(value)));
+  const listed = commits.filter(idFinder(ids));
   return new Set([...upkeep, ...listed, ...(await commitsOnlyChanging(history, commits, [BLAME_IGNORE_FILE]))]);
 }
 

@@ -1,4 +1,5 @@
 import type { Tag } from "../git/history";
+import { countLeading } from "../support/collections";
 import type { CommitGraph, CommitNode } from "./graph";
 import { type Division, raiseParents } from "./spans";
 
@@ -36,7 +37,7 @@ export class Mainline {
     const stepOf = ({ position }: CommitNode): number => this.steps[position]!;
     if (!this.hasOneTip || tagged.some((node) => this.chain[stepOf(node)] !== node)) return undefined;
     const starts = [0, ...tagged.map(stepOf).sort((a, b) => a - b)];
-    const rankOf = (node: CommitNode): number => lastAtMost(starts, stepOf(node));
+    const rankOf = (node: CommitNode): number => countLeading(starts, (start) => start <= stepOf(node)) - 1;
     const spans = starts.map((start, rank) => {
       const after = starts[rank + 1] ?? this.chain.length;
       const newest = after > start ? this.chain[start] : undefined;
@@ -48,14 +49,4 @@ export class Mainline {
     });
     return { spans, rankOf };
   }
-}
-
-function lastAtMost(ascending: readonly number[], value: number): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (ascending[middle]! <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

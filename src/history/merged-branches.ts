@@ -41,11 +41,20 @@ export class MergedBranches {
 
   constructor(private readonly commits: () => readonly RawCommit[]) {}
 
-  /** The innermost of the merges around a commit that passes the test. */
-  mergeAround(commit: RawCommit, passes: (merge: RawCommit) => boolean): RawCommit | undefined {
-    let merge = this.merges().get(commit);
-    while (merge && !passes(merge)) merge = this.merges().get(merge);
-    return merge;
+  /** Gives the innermost of the merges around a commit that is one of these. */
+  finderAmong(owning: ReadonlySet<RawCommit>): (commit: RawCommit) => RawCommit | undefined {
+    // Branches that are merged back and forth nest as deep as they are long, so no merge is passed twice.
+    const beyond = new Map<RawCommit, RawCommit | undefined>();
+    return (commit) => {
+      const passed: RawCommit[] = [];
+      let merge = this.merges().get(commit);
+      while (merge && !owning.has(merge)) {
+        passed.push(merge);
+        merge = (beyond.has(merge) ? beyond : this.merges()).get(merge);
+      }
+      for (const inner of passed) beyond.set(inner, merge);
+      return merge;
+    };
   }
 
   /** The merge with all that it brought in. */

@@ -1,3 +1,4 @@
+import { countLeading } from "../support/collections";
 import { compareVersions, parseVersion, type Version } from "../version/version";
 import type { Span } from "./spans";
 
@@ -11,7 +12,7 @@ export function previousByVersion(spans: readonly Span[]): Map<Span, Span> {
   for (const span of spans.toReversed()) {
     const version = span.tag && parseVersion(span.tag.name);
     const place = version
-      ? ascending.findLastIndex((older) => compareVersions(older.version, version) < 0) + 1
+      ? countLeading(ascending, (older) => compareVersions(older.version, version) < 0)
       : ascending.length;
     if (place > 0) previous.set(span, ascending[place - 1]!.span);
     if (version) ascending.splice(place, 0, { span, version });

@@ -13,6 +13,8 @@ import type { Change, Link, Omission } from "./model";
 export interface Processor {
   readonly rules: Processing;
   readonly grammar: Grammar;
+  /** Those of the rules, after one that skips the commit if it is on a list. */
+  parsersFor(commit: RawCommit): readonly CommitParser[];
   preprocess(text: string, commit: RawCommit): string | Omission;
   /** The value at a dotted path of the commit, as templates see it. */
   fieldOf(change: Change, path: string): unknown;
@@ -114,12 +116,12 @@ function parse(draft: Draft, { rules, grammar }: Processor): Omission | undefine
 }
 
 function classify(draft: Draft, processor: Processor): Omission | undefined {
-  const { parsers, protectsBreaking, dropsUnmatched } = processor.rules;
+  const { protectsBreaking, dropsUnmatched } = processor.rules;
   const { commit } = draft;
   const text = draft.text.trim();
   // Fields are those of the commit before any parser of this pass has changed it.
   let before: Change | undefined;
-  for (const parser of parsers) {
+  for (const parser of processor.parsersFor(commit)) {
     if (parser.message?.test(text) === false) continue;
     const matches = matchesOf(parser, before ?? draft, processor);
     if (typeof matches === "string") return { commit, cause: "rule", reason: matches, at: parser.at };

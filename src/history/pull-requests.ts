@@ -27,7 +27,7 @@ export function foldPullRequests(
   );
   if (merges.length === 0) return outcomes;
   const owning = new Set(merges.filter((merge) => !changesIn(classify(merge)).some(isCarrier)));
-  const branches = groupBy(kept, (commit) => merged.mergeAround(commit, (merge) => owning.has(merge)));
+  const branches = groupBy(kept, merged.finderAmong(owning));
   for (const merge of merges) {
     const branch = branches.get(merge)?.filter(({ parents }) => parents.length < 2) ?? [];
     for (const [commit, outcome] of foldPullRequest(merge, branch, classify)) outcomes.set(commit, outcome);

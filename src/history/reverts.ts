@@ -1,6 +1,6 @@
 import type { RawCommit } from "../git/history";
 import { revertedIds, revertedSummary, splitPullRequest } from "../message/generated";
-import { groupBy } from "../support/collections";
+import { countLeading, groupBy } from "../support/collections";
 import { lazily } from "../support/lazily";
 import { firstLine } from "../support/text";
 import type { MergedBranches } from "./merged-branches";
@@ -43,7 +43,9 @@ function targetFinder(commits: readonly RawCommit[]): (revert: RawCommit) => (Ra
   const withId = (id: string): RawCommit | undefined =>
     byShortId.get(id.slice(0, SHORTEST_ID))?.find((commit) => commit.id.startsWith(id));
   const positions = lazily(() => new Map(commits.map((commit, index) => [commit, index])));
-  let bySummary: Map<string, number[]> | undefined;
+  const summaryAt = (index: number): string => firstLine(commits[index]!.message);
+  const bySummary = lazily(() => groupBy(commits.keys(), summaryAt));
+  const byTitle = lazily(() => groupBy(commits.keys(), (index) => withoutNumber(summaryAt(index))));
   return (revert) => {
     const named = revertedIds(revert.message).map(withId);
     const line = firstLine(revert.message);
@@ -52,11 +54,9 @@ function targetFinder(commits: readonly RawCommit[]): (revert: RawCommit) => (Ra
     // A squash drops the line with the id, and a rebase outdates it. Against an id, only a pull request's number is proof.
     const isNumbered = splitPullRequest(summary) !== undefined;
     if (named.length > 0 && !isNumbered) return named;
-    bySummary ??= groupBy(commits.keys(), (index) => withoutNumber(firstLine(commits[index]!.message)));
+    const candidates = (isNumbered ? bySummary() : byTitle()).get(summary) ?? [];
     const position = positions().get(revert)!;
-    const isTarget = (index: number): boolean =>
-      index > position && (!isNumbered || firstLine(commits[index]!.message) === summary);
-    return [commits[bySummary.get(withoutNumber(summary))?.find(isTarget) ?? -1]];
+    return [commits[candidates[countLeading(candidates, (index) => index <= position)] ?? -1]];
   };
 }
 

@@ -147,14 +147,15 @@ async function selectMissing(
 ): Promise<Selection> {
   // A release is made of HEAD alone.
   const revisions = plan ? ["HEAD"] : tipsOf(project.history);
-  const isWanted = new Map<Package | undefined, (own: Tag) => boolean>();
-  for (const { pkg, survey } of files) {
-    const isLacking = ({ name }: Tag): boolean => !survey.find(name);
-    isWanted.set(
-      unlessRepository(pkg),
-      backfill ? isLacking : await findNewReleases(project.history, survey, revisions),
-    );
-  }
+  const surveys = files.map(({ survey }) => survey);
+  const tests = backfill
+    ? surveys.map(
+        ({ find }) =>
+          (own: Tag) =>
+            !find(own.name),
+      )
+    : await findNewReleases(project.history, surveys, revisions);
+  const isWanted = new Map(files.map(({ pkg }, index) => [unlessRepository(pkg), tests[index]!]));
   const hasReleases = files.some(({ survey }) => survey.outline.releases.length > 0);
   const [packages, paths] = [files.map(({ pkg }) => pkg), files.map(({ path }) => path)];
   return {

@@ -7,6 +7,7 @@ import type { Change, Release } from "../history/model";
 import { plainMessage } from "../message/grammars/plain";
 import { type Grammar, NONE } from "../message/model";
 import { parseMessage } from "../message/parse";
+import { remembering } from "../support/lazily";
 import { firstLine } from "../support/text";
 
 /** What the `github` preset lists: which pull request each change came from, and those with no change of their own. */
@@ -29,7 +30,8 @@ export interface Attribution {
 }
 
 export function attribute(release: Release, facts: ForgeFacts | undefined, grammar: Grammar): Attribution {
-  const ownOf = (commit: RawCommit): PullRequest | undefined => {
+  // Each entry of a squash asks for the same long message.
+  const ownOf = remembering((commit: RawCommit): PullRequest | undefined => {
     const known = facts?.commits.get(commit.id)?.pullRequest;
     if (known) {
       const title = oneLine(known.title ?? "") || firstLine(commit.message);
@@ -38,7 +40,7 @@ export function attribute(release: Release, facts: ForgeFacts | undefined, gramm
     }
     const named = pullRequestNamedBy(commit.message);
     return named && { commit, number: named.number, title: named.title, isMergeRequest: named.isMergeRequest };
-  };
+  });
   const hasMerges = release.commits.some((commit) => commit.parents.length > 1 && ownOf(commit));
   const byId = new Map(hasMerges ? release.commits.map((commit) => [commit.id, commit]) : NONE);
   const inherited = hasMerges

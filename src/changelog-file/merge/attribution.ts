@@ -1,6 +1,7 @@
 import type { Change } from "../../history/model";
 import { referencesOf } from "../../history/references";
 import { groupBy } from "../../support/collections";
+import { remembering } from "../../support/lazily";
 import { firstLine } from "../../support/text";
 import { entriesOf, type Entry, type Group, mapEntries } from "./body";
 import { indexChanges } from "./change-index";
@@ -21,7 +22,7 @@ export function withChanges(body: Group, changes: readonly Change[]): Group {
   const index = indexChanges(changes);
   const found = new Map<Entry, readonly Change[]>();
   const described: { entry: Entry; same: readonly Change[] }[] = [];
-  const sets = new Map<readonly Change[], ReadonlySet<Change>>();
+  const inBoth = intersector();
   let tree: WordTree | undefined;
   for (const entry of entriesOf(body).filter(({ isItem }) => isItem)) {
     const line = firstLine(entry.text);
@@ -33,13 +34,12 @@ export function withChanges(body: Group, changes: readonly Change[]): Group {
     }
     const named = byId.length > 0 ? byId : index.byNumber(line);
     const same = longestDescription((tree ??= wordTreeOf(changes)), shownWords(line));
-    if (!sets.has(same)) sets.set(same, new Set(same));
-    const both = named.filter((change) => sets.get(same)!.has(change));
+    const both = inBoth(named, same);
     if (both.length > 0 || same.length === 0) found.set(entry, both.length > 0 ? both : named);
     else described.push({ entry, same });
   }
   // Changes that say the same have a line each, or share one.
-  const taken = new Set([...found.values()].flat());
+  const taken = new Set([...new Set(found.values())].flat());
   for (const [same, lines] of groupBy(described, (line) => line.same)) {
     const free = same.filter((change) => !taken.has(change));
     const isOneEach = lines.length > 1 && free.length > 1;
@@ -48,6 +48,16 @@ export function withChanges(body: Group, changes: readonly Change[]): Group {
     });
   }
   return mapEntries(body, (entry) => [found.has(entry) ? { ...entry, changes: found.get(entry) } : entry]);
+}
+
+/** Gives the changes of the first list that the second has too, in a time that goes by the shorter one. */
+function intersector(): (first: readonly Change[], second: readonly Change[]) => Change[] {
+  const placesIn = remembering((list: readonly Change[]) => new Map(list.map((change, place) => [change, place])));
+  return (first, second) => {
+    if (first.length <= second.length) return first.filter((change) => placesIn(second).has(change));
+    const places = placesIn(first);
+    return second.filter((change) => places.has(change)).sort((a, b) => places.get(a)! - places.get(b)!);
+  };
 }
 
 function wordTreeOf(changes: readonly Change[]): WordTree {

@@ -178,7 +178,7 @@ function takeByPlace(
 }
 
 /** For each free item, the changes of the commit that added it, as it is or in much the same words. */
-function changesThatAdded({ index, free, present }: Inquiry, added: AddedItems): Map<Entry, Change[]> {
+function changesThatAdded({ index, free, present }: Inquiry, added: AddedItems): Map<Entry, readonly Change[]> {
   const commitOf = new Map([...added].flatMap(([id, items]) => items.map((item) => [item, id] as const)));
   const same = pairByKeys(present, [...commitOf.keys()], ({ hash }) => [hash]);
   const items = free().filter(({ isItem }) => isItem);

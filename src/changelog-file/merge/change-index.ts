@@ -2,20 +2,22 @@ import { createHash } from "node:crypto";
 import type { RawCommit } from "../../git/history";
 import type { Change } from "../../history/model";
 import { referencesOf, referenceText } from "../../history/references";
+import { NONE } from "../../message/model";
 import { groupBy } from "../../support/collections";
+import { lazily, remembering } from "../../support/lazily";
 import { firstLine } from "../../support/text";
 import { wordsOf } from "./pairing";
 
 /** Finds changes by what a line or the marker says of them. */
 export interface ChangeIndex {
   /** Those whose commit id is in the text. */
-  byId(text: string): Change[];
+  byId(text: string): readonly Change[];
   /** Those whose pull request the text names. */
-  byNumber(text: string): Change[];
+  byNumber(text: string): readonly Change[];
   /** Those with the same author's date and summary. */
-  byKey(key: string): Change[];
+  byKey(key: string): readonly Change[];
   /** Those that the commit may have become: with another message, or squashed. */
-  byPartOfKey(key: string): Change[];
+  byPartOfKey(key: string): readonly Change[];
 }
 
 export const COMMIT_ID = /\b[0-9a-f]{7,64}\b/g;
@@ -76,17 +78,21 @@ function numbersIn(text: string): string[] {
   return Array.from(own.matchAll(NUMBER), ([, marked, pull, merge]) => marked ?? (pull ? `#${pull}` : `!${merge}`));
 }
 
+/** The same keys give the same list, since all entries of a squash have one id and one number. */
 function lazyIndex(
   changes: readonly Change[],
   keysOf: (change: Change) => readonly string[],
-): (keys: readonly string[]) => Change[] {
-  let index: Map<string, { change: Change }[]> | undefined;
+): (keys: readonly string[]) => readonly Change[] {
+  const index = lazily(() => {
+    const keyed = changes.flatMap((change) => keysOf(change).map((key) => ({ key, change })));
+    return groupBy(keyed, ({ key }) => key);
+  });
+  const changesWith = remembering((known: string): readonly Change[] => {
+    const found = known.split(" ").flatMap((key) => index().get(key) ?? []);
+    return [...new Set(found.map(({ change }) => change))];
+  });
   return (keys) => {
-    if (keys.length === 0) return [];
-    index ??= groupBy(
-      changes.flatMap((change) => keysOf(change).map((key) => ({ key, change }))),
-      ({ key }) => key,
-    );
-    return [...new Set(keys.flatMap((key) => index!.get(key) ?? []).map(({ change }) => change))];
+    const known = keys.filter((key) => index().has(key));
+    return known.length === 0 ? NONE : changesWith(known.join(" "));
   };
 }

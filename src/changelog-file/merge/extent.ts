@@ -1,3 +1,4 @@
+import { countLeading } from "../../support/collections";
 import { fingerprint, isMarker } from "./marker";
 import type { Heading, Outline } from "./outline";
 import { endOfContent, type Landmark, startOfContent } from "./scan";
@@ -88,11 +89,5 @@ export function withSpacing(text: string, start: number, end: number): { start: 
 }
 
 function headingAfter({ headings }: Outline, { index }: Heading): Heading | undefined {
-  let [low, high] = [0, headings.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (headings[middle]!.index <= index) low = middle + 1;
-    else high = middle;
-  }
-  return headings[low];
+  return headings[countLeading(headings, (heading) => heading.index <= index)];
 }

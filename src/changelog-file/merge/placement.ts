@@ -1,6 +1,7 @@
 import type { Tag } from "../../git/history";
 import type { Release } from "../../history/model";
 import { groupBy } from "../../support/collections";
+import { lazily } from "../../support/lazily";
 import { compareTagNames, parseVersion } from "../../version/version";
 import type { Heading, Outline } from "./outline";
 import { finderOf } from "./titles";
@@ -11,16 +12,21 @@ export type Finder = (tag: string) => Heading | undefined;
 /** A file may know a release by another tag of the same commit, unless that is another version of the same line. */
 export function releaseFinder({ releases, rules }: Outline, tags: readonly Tag[]): Finder {
   const find = finderOf(releases, rules);
-  let siblings: Map<string, Tag[]> | undefined;
+  const targets = lazily(() => new Map(tags.map(({ name, target }) => [name, target])));
+  const listedAt = lazily(() =>
+    groupBy(
+      tags.filter(({ name }) => find(name)),
+      ({ target }) => target,
+    ),
+  );
   const isAlias = (a: string, b: string): boolean =>
     !parseVersion(a) || parseVersion(a)!.prefix !== parseVersion(b)?.prefix;
   return (name) => {
     const own = find(name);
     if (own || releases.length === 0) return own;
-    siblings ??= new Map(
-      [...groupBy(tags, ({ target }) => target).values()].flatMap((same) => same.map((tag) => [tag.name, same])),
-    );
-    const alias = siblings.get(name)?.find((other) => find(other.name) && isAlias(name, other.name));
+    const alias = listedAt()
+      .get(targets().get(name) ?? "")
+      ?.find((other) => isAlias(name, other.name));
     return alias && find(alias.name);
   };
 }
