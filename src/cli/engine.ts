@@ -12,7 +12,8 @@ const CHECK_INTERVAL_MS = 20;
 export function tuneEngine(): void {
   // These flags are known to Node 20 and 22. Another V8 could complain of them on standard error.
   if (!/^1[12]\./.test(process.versions.v8)) return;
-  setFlagsFromString("--no-regexp-tier-up --no-turbofan --semi-space-growth-factor=1");
+  // `--no-regexp-tier-up` would crash on a pattern that has run already.
+  setFlagsFromString("--regexp-tier-up-ticks=0 --no-turbofan --semi-space-growth-factor=1");
   const watch = setInterval(() => {
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
     if (heap + buffers < LARGE_RUN_BYTES) return;
