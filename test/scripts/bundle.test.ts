@@ -1,6 +1,6 @@
+import { transform } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { transform } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { put } from "../../scripts/lib/files";
@@ -22,6 +22,10 @@ test("the bundle, alone in a folder, still works after a minifier has renamed an
   const refusal = journal(["verify", "-"], "stuff\n");
   assert.is(refusal.ok, false);
   assert.match(refusal.stderr, "stuff");
+});
+
+test("the bundle is ASCII, since the executable reads it a byte at a time", () => {
+  assert.not.match(readFileSync(BUNDLE, "latin1"), /[^\0-\x7f]/);
 });
 
 test.run();

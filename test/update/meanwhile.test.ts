@@ -18,6 +18,12 @@ test("a line that is saved while update runs stays, beside the new entries", () 
   assert.match(repo.read(FILE), /- Second\n[^]*- First\n- Typed meanwhile\n/);
 });
 
+test("so does an edit that leaves the file's size as it was", () => {
+  const repo = projectWhere(`sed -i s/First/Typed/ ${FILE}`);
+  repo.journal("update");
+  assert.match(repo.read(FILE), /- Second\n[^]*- Typed\n/);
+});
+
 test("a file that keeps changing is left to the other program", () => {
   const repo = projectWhere(`echo '- Typed' >> ${FILE}`);
   assert.match(refusal(repo, "update"), "another program is changing the file");
