@@ -1,4 +1,4 @@
-import { isInside, type Package } from "../project/package";
+import { liesIn, type Package } from "../project/package";
 import { listPackages } from "../project/packages";
 import type { Project } from "../project/project";
 import { UserError } from "../support/errors";
@@ -12,7 +12,7 @@ const PLAIN_VERSION = /^[vV]?\d/;
 export async function packageHere(project: Project): Promise<Package | undefined> {
   const { history, host } = project;
   if (history.prefix === "") return undefined;
-  const around = (await listPackages(project)).filter(({ path }) => path !== "" && isInside(history.prefix, path));
+  const around = (await listPackages(project)).filter(({ path }) => path !== "" && liesIn(history.prefix, path));
   const [pkg] = around.toSorted((a, b) => b.path.length - a.path.length);
   if (!pkg) return undefined;
   if (pkg.tags.some(({ name }) => !PLAIN_VERSION.test(name))) {

@@ -1,6 +1,6 @@
 import type { History, RawCommit } from "../git/history";
 import { guessFromPaths, needsPaths } from "../message/guess/paths";
-import { isInside, ownsPath, type Package } from "../project/package";
+import { liesIn, ownsPath, type Package } from "../project/package";
 import { changedPathsOf } from "./changed-paths";
 import { changesIn, type Classifier, type Outcome } from "./outcome";
 
@@ -36,6 +36,6 @@ export function isInDoubt(outcome: Outcome): boolean {
 function withinPackage(paths: readonly string[], pkg: Package): readonly string[] {
   if (pkg.isRepository) return paths;
   const relative = (path: string): string =>
-    pkg.path && isInside(path, pkg.path) ? path.slice(pkg.path.length + 1) : path;
+    pkg.path && liesIn(path, pkg.path) ? path.slice(pkg.path.length + 1) : path;
   return paths.filter((path) => ownsPath(pkg, path)).map(relative);
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { RawCommit } from "../git/history";
-import { isInside, type Package } from "../project/package";
+import { liesIn, type Package } from "../project/package";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
 import { unlessUserError } from "../support/errors";
@@ -42,7 +42,7 @@ export async function pathsInFormerFolders(
     for (const { pkg, folder, commits } of stays) {
       const own = found.get(pkg) ?? new Map<RawCommit, string[]>();
       for (const commit of commits) {
-        const inside = paths.get(commit)!.filter((path) => isInside(path, folder));
+        const inside = paths.get(commit)!.filter((path) => liesIn(path, folder));
         if (inside.length > 0) own.set(commit, inside);
       }
       found.set(pkg, own);
@@ -100,7 +100,7 @@ async function staysBefore(
   const gone = left.filter(({ after }) => after === undefined);
   const changed = new Set(paths);
   return arrivals.flatMap(({ stay, manifest }) => {
-    const files = paths.filter((path) => isInside(path, stay.folder)).map((path) => path.slice(stay.folder.length + 1));
+    const files = paths.filter((path) => liesIn(path, stay.folder)).map((path) => path.slice(stay.folder.length + 1));
     const hadItsFiles = ({ folder }: { folder: string }): boolean =>
       files.length > 2 && files.filter((file) => changed.has(posix.join(folder, file))).length >= files.length * 0.8;
     const origin =

@@ -8,3 +8,8 @@ export type { Impact, ImpactRules };
 export function impactOf(message: Message, text: string, rules: ImpactRules): Impact {
   return grammarOf(message).impactOf(message, text, rules);
 }
+
+/** Whether users would notice it: a feature, a fix, a speed-up, a revert or a breaking change. */
+export function isNoticeable({ breaking, kind }: Impact): boolean {
+  return breaking || kind !== "other";
+}

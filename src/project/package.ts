@@ -36,10 +36,10 @@ export function unlessRepository(pkg: Package): Package | undefined {
   return pkg.isRepository ? undefined : pkg;
 }
 
-export function isInside(path: string, folder: string): boolean {
+export function liesIn(path: string, folder: string): boolean {
   return folder === "" || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/"));
 }
 
 export function ownsPath({ folders, foreignFolders }: Package, path: string): boolean {
-  return folders.some((folder) => isInside(path, folder)) && !foreignFolders.some((folder) => isInside(path, folder));
+  return folders.some((folder) => liesIn(path, folder)) && !foreignFolders.some((folder) => liesIn(path, folder));
 }

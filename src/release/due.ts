@@ -2,7 +2,7 @@ import type { BumpRules } from "../config/settings";
 import type { Change, Release } from "../history/model";
 import { parseConventionalLiterally } from "../message/grammars/conventional";
 import { parsePlain } from "../message/grammars/plain";
-import { type Impact, impactOf } from "../message/impact";
+import { impactOf, isNoticeable } from "../message/impact";
 import { versionInFooter } from "./release-as";
 
 /** What a message with no type is guessed to be when it changes the product, and is neither a feature nor a fix. */
@@ -22,7 +22,7 @@ function callsForRelease({ message, text }: Change, rules: BumpRules): boolean {
   const impact = impactOf(message, text, rules);
   if (rules.neutralTypes?.test(impact.word)) return false;
   // A category is there for what users should read, and a type that raises more than a patch is no chore.
-  if (message.grammar === "journal" || matters(impact) || rules.minorTypes?.test(impact.word)) return true;
+  if (message.grammar === "journal" || isNoticeable(impact) || rules.minorTypes?.test(impact.word)) return true;
   if (impact.guess !== undefined) return OTHER_CHANGES.includes(message.kind);
   if (rules.majorTypes?.test(impact.word)) return true;
   return message.grammar === "plain" && !parseConventionalLiterally(text) && isGuessedToMatter(text, rules);
@@ -31,9 +31,5 @@ function callsForRelease({ message, text }: Change, rules: BumpRules): boolean {
 /** The configurations of other tools show such a message as it is, or hide it, but "Fix the crash" is still a fix. */
 function isGuessedToMatter(text: string, rules: BumpRules): boolean {
   const message = rules.neutralTypes?.test(text) ? undefined : parsePlain(text);
-  return message !== undefined && matters(impactOf(message, text, rules));
-}
-
-function matters({ breaking, kind }: Impact): boolean {
-  return breaking || kind !== "other";
+  return message !== undefined && isNoticeable(impactOf(message, text, rules));
 }

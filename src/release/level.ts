@@ -23,9 +23,3 @@ export function levelOfCommits(
 export function levelOfChange({ message, text }: Change, current: Version, rules: BumpRules): BumpLevel | undefined {
   return levelOf(impactOf(message, text, rules), current, rules);
 }
-
-/** Whether users would notice it: a feature, a fix, a speed-up, a revert or a breaking change. */
-export function isNoticeable({ message, text }: Change, rules: BumpRules): boolean {
-  const { breaking, kind } = impactOf(message, text, rules);
-  return breaking || kind !== "other";
-}

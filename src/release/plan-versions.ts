@@ -1,4 +1,5 @@
 import { BASE_SETTINGS, BUMP_LEVELS, type BumpLevel, type BumpRules, type Settings } from "../config/settings";
+import { impactOf, isNoticeable } from "../message/impact";
 import type { Package } from "../project/package";
 import { releasedVersion } from "../project/package-tags";
 import { type Notice, UserError } from "../support/errors";
@@ -7,7 +8,7 @@ import { firstVersion, nextVersion, type Series, type Step } from "../version/ne
 import type { VersionTag } from "../version/series";
 import { compareVersions, parseVersion, type Version, versionText } from "../version/version";
 import { isDue } from "./due";
-import { isNoticeable, levelOfCommits } from "./level";
+import { levelOfCommits } from "./level";
 import { refuseWhereOnlyPackagesAreTagged } from "./monorepo-guard";
 import { givenTag, newTag, taggedVersion, withSharedTags } from "./new-tag";
 import type { PackageState } from "./package-state";
@@ -150,7 +151,7 @@ function chooseAfter(
   if (promotes && base.version.prerelease === "") return { version: undefined, reason: "", base };
   const asked = askedLevel(request, rules);
   const level = asked ?? levelOfCommits(unreleased, base.version, rules, scopedElsewhere);
-  const isMinorUpkeep = !unreleased.changes.some((change) => isNoticeable(change, rules));
+  const isMinorUpkeep = !unreleased.changes.some(({ message, text }) => isNoticeable(impactOf(message, text, rules)));
   const step: Step = { level, isAsked: asked !== undefined, pre: request.pre, promotes, isMinorUpkeep };
   const version = nextVersion(base.version, step, series);
   const reason = asked
