@@ -25,6 +25,7 @@ export function sectionStart(
   let { start } = heading.landmark;
   for (let index = heading.index - 1; index >= 0; index--) {
     const landmark = landmarks[index]!;
+    if (above.size === 0 && !ANCHOR.test(landmark.text)) break;
     const hash = fingerprint(landmark.text);
     const belongs = above.has(hash) || (heading.name !== undefined && ANCHOR.test(landmark.text) && !below.has(hash));
     if (!belongs || taken.has(hash) || landmark.end !== endOfContent(text, start)) break;

@@ -23,7 +23,7 @@ const ISO_DATE = "{YYYY}-{MM}-{DD}";
  * The pattern of the first date. Where it could have several, as `May` and `02/03/2024` do, the older dates decide.
  */
 export function datePattern(dates: readonly string[]): string {
-  const [newest, ...older] = dates;
+  const [newest, ...older] = new Set(dates);
   let fitting = newest === undefined ? [] : patternsOf(newest);
   for (const date of older) {
     if (fitting.length <= 1) break;
