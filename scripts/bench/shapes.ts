@@ -121,13 +121,16 @@ export const SHAPES: readonly Shape[] = [
     },
   },
   {
-    name: "untagged sections",
-    size: 300,
+    name: "sections in a file",
+    size: 1000,
     args: ["update"],
     write(stream, size) {
       const sections = numbers(size).map((id) => `\n## 1.0.${id} (2014-05-13)\n\n* change ${id}\n`);
-      stream.commit("feat: start", { "CHANGELOG.md": `# Changelog\n${sections.reverse().join("")}` });
-      for (const id of numbers(size)) stream.commit(`fix: change ${id}`);
+      for (const id of numbers(size)) {
+        stream.commit(`fix: change ${id}`);
+        stream.tag(`v1.0.${id}`);
+      }
+      stream.commit("feat: more", { "CHANGELOG.md": `# Changelog\n${sections.reverse().join("")}`, "index.js": "" });
     },
   },
 ];

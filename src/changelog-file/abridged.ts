@@ -3,7 +3,6 @@ import type { Release } from "../history/model";
 import { encodeStored, type StoredText } from "../support/encoding";
 import type { Survey } from "./merge";
 import { NEWEST_RELEASES } from "./merge/branches/untangle";
-import type { Outline } from "./merge/outline";
 import { placeReleases } from "./merge/placement";
 import type { Stretch } from "./merge/scan";
 
@@ -33,11 +32,11 @@ const ENTRY_LINE = /\n(?:[-*+] | {2})[^\r\n]*(?=\r?\n)/g;
 const MAY_END_BLOCK = /-->|```|~~~/;
 
 /** Nothing, for a file that is short, is not in UTF-8, or is not plainly done with its old releases. */
-export function abridge(bytes: Buffer, outlineOf: (text: string) => Outline): Abridged | undefined {
+export function abridge(bytes: Buffer, surveyOf: (text: string) => Survey): Abridged | undefined {
   if (bytes.length < SHORTEST_ABRIDGED || !isUtf8(bytes) || bytes.includes(0) || bytes.includes("<<<<<<< "))
     return undefined;
   const pieces = piecesOf(bytes);
-  const stretch = oldStretch(outlineOf(pieces.map(({ text }) => text).join("")));
+  const stretch = oldStretch(surveyOf(pieces.map(({ text }) => text).join("")));
   const old = stretch ? pieces.filter(({ start, end }) => stretch.start <= start && end <= stretch.end) : [];
   if (old.length === 0) return undefined;
   const [from, to] = [old[0]!.from, old.at(-1)!.to];
@@ -57,10 +56,11 @@ interface Piece extends Stretch {
 
 function piecesOf(bytes: Buffer): Piece[] {
   const pieces: Piece[] = [];
-  for (let from = 0, to, start = 0; from < bytes.length; from = to) {
+  for (let from = 0, to; from < bytes.length; from = to) {
     to = bytes.indexOf("\n", from + PIECE_SIZE) + 1 || bytes.length;
     const text = withoutEntries(bytes.subarray(from, to));
-    pieces.push({ from, to, text, start, end: (start += text.length) });
+    const start = pieces.at(-1)?.end ?? 0;
+    pieces.push({ from, to, text, start, end: start + text.length });
   }
   return pieces;
 }
@@ -71,7 +71,10 @@ function withoutEntries(bytes: Buffer): string {
   return Buffer.from(text, "latin1").toString();
 }
 
-function oldStretch({ releases, headings, markers }: Outline): Stretch | undefined {
+function oldStretch({ outline: { releases, headings, markers }, tags, find }: Survey): Stretch | undefined {
+  const newest = new Set(releases.slice(-NEWEST_RELEASES));
+  // New commits are looked for in every section that is newer than the last tag.
+  if (!tags.some(({ name }) => newest.has(find(name)!))) return undefined;
   const old = releases.slice(OLDEST_KEPT, -NEWEST_RELEASES).map(({ landmark }) => landmark.start);
   if (old.length === 0) return undefined;
   const [start, end] = [Math.min(old[0]!, old.at(-1)!), Math.max(old[0]!, old.at(-1)!)];

@@ -29,14 +29,16 @@ export async function warnOfLateCommits(project: Project, updates: readonly Upda
   const sections = updates.flatMap((update) => newestOf(project, update) ?? []);
   const place = { cwd: project.files.root, env: project.host.env };
   const early = (await unlessGitIsMissing(writtenBeforeTag(place, sections))) ?? [];
+  const late = new Map<Newest, Change[]>();
   // Packages that are released together have their sections from one commit, and share one reading of the history.
   for (const [target, tagged] of groupBy(early, ({ tag }) => tag.target)) {
     for (const [writer, written] of await byWriter(place, target, tagged)) {
       if (writer === undefined) continue;
       const unlisted = await unlistedIn(project, written, [target, `^${writer}`]);
-      written.forEach((section, index) => warnOfUnlisted(project, section, unlisted[index]!));
+      written.forEach((section, index) => late.set(section, unlisted[index]!));
     }
   }
+  for (const section of early) warnOfUnlisted(project, section, late.get(section) ?? []);
 }
 
 function traceOf({ path, heading }: Newest, revision: string): Trace {

@@ -64,8 +64,7 @@ export async function openChangelogFile(
   // The versions that a merge starts from have the trailer too.
   const surveyOf = (text: string): Survey =>
     surveyChangelog(file, text.slice(0, trailerStart(text, settings.output.trailer)), options.tags, options.upcoming);
-  const abridged =
-    bytes && options.abridges && !startsOver ? abridge(bytes, (all) => surveyOf(all).outline) : undefined;
+  const abridged = bytes && options.abridges && !startsOver ? abridge(bytes, surveyOf) : undefined;
   const stored = decodeStored(abridged?.bytes ?? bytes ?? Buffer.alloc(0), file);
   const end = trailerStart(stored.text, settings.output.trailer);
   const text = startsOver ? "" : stored.text.slice(0, end);

@@ -5,7 +5,7 @@ const LARGE_RUN_BYTES = 32 << 20;
 const CHECK_INTERVAL_MS = 20;
 
 /**
- * V8's defaults suit a server. Most runs end before a large nursery or the optimising compiler pays for its memory, and
+ * V8's defaults suit a server. Most runs end before a large nursery or inlined code pays for its memory, and
  * before a long pattern has repaid being compiled twice. docs/performance.md has what each flag saves.
  * Node's own modules lose their code cache once a flag has changed, which is why `child_process` is loaded first.
  */
@@ -13,11 +13,11 @@ export function tuneEngine(): void {
   // These flags are known to Node 20 and 22. Another V8 could complain of them on standard error.
   if (!/^1[12]\./.test(process.versions.v8)) return;
   // `--no-regexp-tier-up` would crash on a pattern that has run already.
-  setFlagsFromString("--regexp-tier-up-ticks=0 --no-turbofan --semi-space-growth-factor=1");
+  setFlagsFromString("--regexp-tier-up-ticks=0 --no-turbo-inlining --semi-space-growth-factor=1");
   const watch = setInterval(() => {
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
     if (heap + buffers < LARGE_RUN_BYTES) return;
-    setFlagsFromString("--turbofan --no-turbo-inlining --semi-space-growth-factor=4");
+    setFlagsFromString("--semi-space-growth-factor=4");
     clearInterval(watch);
   }, CHECK_INTERVAL_MS).unref();
 }

@@ -95,10 +95,12 @@ export async function* streamObjects(place: GitPlace, names: readonly string[]):
       if (bytesLeft > 0) {
         bytesLeft -= end - start;
         yield { index, bytes: chunk.subarray(start, end) };
-      } else if ((header += chunk.toString("latin1", start, end)).endsWith("\n")) {
-        const size = OBJECT_HEADER.exec(header)?.[2];
-        [index, bytesLeft, header] = [index + 1, size === undefined ? 0 : Number(size) + 1, ""];
+        continue;
       }
+      header += chunk.toString("latin1", start, end);
+      if (!header.endsWith("\n")) continue;
+      const size = OBJECT_HEADER.exec(header)?.[2];
+      [index, bytesLeft, header] = [index + 1, size === undefined ? 0 : Number(size) + 1, ""];
     }
   }
 }

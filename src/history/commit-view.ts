@@ -34,8 +34,8 @@ const BLANK_COMMIT: ValueRecord = {
   raw_message: "",
 };
 
-/** A commit as git-cliff's templates see it. Its people are parsed only if something can read them. */
-export function commitView(change: Change, { forgeFacts, statistics }: Facts, hasSignatures = true): ValueRecord {
+/** A commit as git-cliff's templates see it. */
+export function commitView(change: Change, { forgeFacts, statistics }: Facts): ValueRecord {
   const { commit, message, text } = change;
   const { isConvention } = grammarOf(message);
   const isParsed = isConvention || message.guess !== undefined;
@@ -46,14 +46,12 @@ export function commitView(change: Change, { forgeFacts, statistics }: Facts, ha
     group: change.group ?? (isParsed ? message.kind : null),
     scope: change.scope ?? message.scope ?? change.defaultScope ?? null,
     links: change.links ?? NONE,
+    author: signatureView(commit.author),
+    committer: signatureView(commit.committer),
     conventional: isConvention,
     merge_commit: commit.parents.length > 1,
     raw_message: text,
   };
-  if (hasSignatures) {
-    view.author = signatureView(commit.author);
-    view.committer = signatureView(commit.committer);
-  }
   if (isParsed) {
     view.body = message.body ?? null;
     view.footers = message.footers;

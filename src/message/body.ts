@@ -62,7 +62,7 @@ function continuesBlock(lines: readonly string[], index: number, isVerbatim: boo
 
 /** `indents` holds the indentation of each open list, and is brought up to date. */
 function depthIn(indents: number[], indentation: string): number {
-  const width = indentation === "" ? 0 : indentation.replaceAll("\t", "    ").length;
+  const width = indentation.replaceAll("\t", "    ").length;
   while (indents.length > 0 && indents.at(-1)! > width - 2) indents.pop();
   return Math.min(indents.push(width) - 1, DEEPEST_ITEM);
 }

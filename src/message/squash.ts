@@ -24,8 +24,10 @@ const MAY_LIST_COMMITS = /\n(?:\* |- [^\n:]*:|-{9}|\(cherry picked )/;
 /** `isPullRequest` says that a forge wrote the message, so that a bullet of any wording can be a commit. */
 export function splitSquash(message: string, isPullRequest: boolean, grammar: Grammar): Squash {
   if (message.includes(SQUASHED_BY_GIT) && QUOTED_COMMIT.test(message)) return splitLog(withUnixLineEnds(message));
-  if (!MAY_LIST_COMMITS.test(message)) return { title: message, commits: [] };
+  const mayListCommits = MAY_LIST_COMMITS.test(message);
+  if (!mayListCommits && !message.includes("\n- ")) return { title: message, commits: [] };
   const text = withUnixLineEnds(message).trim();
+  if (!mayListCommits) return { title: text, commits: [] };
   const [lines, unquoted] = [text.split("\n"), withoutQuotations(text).split("\n")];
   const listsCommits = unquoted.includes(SEPARATOR) || (isPullRequest && unquoted[2]?.startsWith("* "));
   const noteStart = unquoted.findIndex((line) => /^BREAKING[ -]CHANGE:/.test(line));

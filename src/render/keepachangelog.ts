@@ -1,6 +1,7 @@
 import type { Settings, Style } from "../config/settings";
 import type { Change, Release } from "../history/model";
 import { grammarOf } from "../message/grammars";
+import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { compareText } from "../support/text";
 import { foldDependencyUpdates, withBotsLast } from "./dependency-updates";
@@ -61,25 +62,36 @@ export function keepAChangelogRenderer({ style, commits }: Settings): Renderer {
 
 /** Entries of one scope stand together, after those with none and before bots' updates. Commits that say the same share a line. */
 function items(changes: readonly Change[], style: Style, links: Links | undefined): string[] {
-  const lines = new Map<string, { text: string; references: string; details: string[] }>();
+  const lines = new Map<string, { text: string; references: string; details: (readonly string[])[] }>();
   const scopeOf = ({ message }: Change): string => message.scope?.toLowerCase() ?? "";
   const byScope = changes.toSorted((a, b) => compareText(scopeOf(a), scopeOf(b)));
   for (const change of withBotsLast(byScope)) {
     const { text, references } = markdown.entryOf(change, style, links);
-    const details = style.short ? [] : detailsOf(change);
+    const details = style.short ? NONE : detailsOf(change);
     const same = lines.get(text);
-    if (!same) lines.set(text, { text, references, details });
+    if (!same) lines.set(text, { text, references, details: [details] });
     else {
       same.references = markdown.joinReferences(same.references, references);
-      same.details = same.details.concat(details.filter((detail) => !same.details.includes(detail)));
+      same.details.push(details);
     }
   }
-  return [...lines.values()].map((line) => markdown.listItem(line, line.details));
+  return [...lines.values()].map((line) => markdown.listItem(line, withoutRepeats(line.details)));
+}
+
+/** What each commit of a line wrote, without what an earlier one has. */
+function withoutRepeats(lists: readonly (readonly string[])[]): readonly string[] {
+  if (lists.length === 1) return lists[0]!;
+  const said = new Set<string>();
+  return lists.flatMap((details) => {
+    const fresh = details.filter((detail) => !said.has(detail));
+    for (const detail of fresh) said.add(detail);
+    return fresh;
+  });
 }
 
 /** Whoever upgrades needs all that was written about a breaking change. */
-function detailsOf({ message }: Change): string[] {
-  if (!message.breaking) return [];
+function detailsOf({ message }: Change): readonly string[] {
+  if (!message.breaking) return NONE;
   const notes = breakingNotes(message);
   return notes.length > 0 || message.body === undefined ? notes : [message.body];
 }

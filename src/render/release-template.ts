@@ -76,7 +76,6 @@ function wantsOf(templates: readonly Template[]): (name: string) => boolean {
     "previous.commits": paths.some((path) => /\bprevious(?:$|\.commits|\[)/.test(path)) || names.has("attribute"),
     "release.message":
       paths.includes("message") || (names.has("message") && (names.has("releases") || names.has("previous"))),
-    signatures: ["author", "committer", "name", "email"].some((name) => names.has(name)),
     additions: names.has("additions") || isLoopedOver("statistics"),
     username: names.has("username") || isLoopedOver("remote"),
     contributors: names.has("contributors") || FORGES.some((forge) => paths.includes(forge)),

@@ -12,7 +12,10 @@ export function withUnixLineEnds(text: string): string {
   return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
 }
 
-/** `matchAll` copies its pattern for each text, which costs more than searching a short one. The pattern is global. */
+/**
+ * `matchAll` copies its pattern for each text, which costs more than searching a short one. The pattern is global, and
+ * never matches the empty string.
+ */
 export function allMatches(text: string, pattern: RegExp): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
   pattern.lastIndex = 0;

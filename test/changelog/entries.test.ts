@@ -233,4 +233,9 @@ test("a list in a breaking note is no list of squashed commits, whatever its wor
   assert.match(printed, "  scripts are renamed\n  - test: now check\n  - build: now bundle\n");
 });
 
+test("a template gets a message with a plain list trimmed, and with Unix line ends", () => {
+  const [{ commits }] = JSON.parse(history().commit("Add a door (#3)\r\n\r\n- a\r\n- b  \r\n").journal("--context"));
+  assert.is(commits[0].raw_message, "Add a door (#3)\n\n- a\n- b");
+});
+
 test.run();

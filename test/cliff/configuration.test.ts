@@ -138,4 +138,16 @@ test("release-plz's packages have their own tags, commits and versions", () => {
   assert.is(repo.journal("--package", "a", "--unreleased"), "\na 0.2.0 0.1.0 1");
 });
 
+test("a tag's message is read for any template that can reach it", () => {
+  const repo = history().commit("feat: one").tag("v1.0.0", "The first").commit("fix: two").tag("v1.0.1", "The second");
+  const templates = [
+    'body = "{{ message }}"',
+    'body = "{{ previous.message }}"',
+    'body = ""\nfooter = "{% for each in releases %}{{ each.message }}{% endfor %}"',
+  ];
+  for (const template of templates) {
+    assert.match(repo.write({ "cliff.toml": `[changelog]\n${template}\n` }).journal(), "The first", template);
+  }
+});
+
 test.run();

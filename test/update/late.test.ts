@@ -52,8 +52,9 @@ test("each package is told of its own, whichever commit wrote its section", () =
     .commit("docs: log", { "p/a/CHANGELOG.md": SECTION, "p/b/CHANGELOG.md": SECTION })
     .commit("fix: early", { "p/b/x": "", "p/c/x": "" })
     .commit("docs: log", { "p/c/CHANGELOG.md": SECTION })
+    .tag("b@2.0.0")
     .commit("fix: late", { "p/a/y": "", "p/c/y": "" });
-  for (const name of "abc") repo.tag(`${name}@2.0.0`);
+  for (const name of "ac") repo.tag(`${name}@2.0.0`);
   const late = lateIn(repo).map((line) => line.replace(/ has 1 commit .* "/, " "));
   assert.equal(late, ['a@2.0.0 fix: late"', 'b@2.0.0 fix: early"', 'c@2.0.0 fix: late"']);
 });

@@ -37,9 +37,10 @@ function assertAsShort(text: string, args: string[], tags = TAGS) {
   return short.read(FILE);
 }
 
-async function isAbridged(content: string | Buffer) {
+async function isAbridged(content: string | Buffer, tag = "v0.90.0") {
   const opened = await open(project().write({ [FILE]: content }));
-  const file = await openChangelogFile(opened, await repositoryPackage(opened), { tags: [], abridges: true });
+  const tags = [{ name: tag, target: "", object: undefined }];
+  const file = await openChangelogFile(opened, await repositoryPackage(opened), { tags, abridges: true });
   return file.stored.text.length < content.length * 0.8;
 }
 
@@ -47,6 +48,7 @@ test("only a long file in UTF-8 that is done with its old releases is abridged",
   assert.is(await isAbridged(lengthened(shortFile())), true);
   assert.is(await isAbridged(lengthened(shortFile({ isOldestFirst: true }))), true);
   assert.is(await isAbridged(shortFile()), false);
+  assert.is(await isAbridged(lengthened(shortFile()), "v0.10.0"), false);
   assert.is(await isAbridged(Buffer.from(lengthened(shortFile()).replaceAll("—", "é"), "latin1")), false);
   assert.is(await isAbridged(lengthened(shortFile({ extra: { 20: "\n## Unreleased\n" } }))), false);
 });
@@ -71,8 +73,15 @@ test("so does a release, which tells the same notes", () => {
 });
 
 test("old entries are read where the new commits may be among them", () => {
-  const text = assertAsShort(shortFile({ extra: { 20: "- third\n" } }), ["update"], TAGS.with(1, "v0.10.0"));
-  assert.is(text.split("- third").length, 2);
+  // The newest tag is on the last commit of another branch.
+  const [short, long] = [(text: string) => text, lengthened].map((fill) => {
+    const repo = repository(fill(shortFile({ extra: { 20: "- fourth\n" } })), ["v0.5.0", "v0.10.0", "v0.11.0"]);
+    repo.branch("other", "fix: elsewhere").git("tag", "v0.90.0", "other");
+    repo.journal("update");
+    return repo.read(FILE);
+  });
+  assert.is(short!.split("- fourth").length, 2);
+  assert.ok(long === lengthened(short!), "the long file has other bytes");
 });
 
 test("a release that belongs among the old ones gets its place there", () => {

@@ -13,12 +13,17 @@ export type Finder = (tag: string) => Heading | undefined;
 export function releaseFinder({ releases, rules }: Outline, tags: readonly Tag[]): Finder {
   const find = finderOf(releases, rules);
   const targets = lazily(() => new Map(tags.map(({ name, target }) => [name, target])));
-  const listedAt = lazily(() =>
-    groupBy(
+  // Of a commit's listed tags with one prefix, only the first can be an alias.
+  const listedAt = lazily(() => {
+    const lines = groupBy(
       tags.filter(({ name }) => find(name)),
+      ({ name, target }) => `${target} ${parseVersion(name)?.prefix}`,
+    );
+    return groupBy(
+      [...lines.values()].map(([first]) => first!),
       ({ target }) => target,
-    ),
-  );
+    );
+  });
   const isAlias = (a: string, b: string): boolean =>
     !parseVersion(a) || parseVersion(a)!.prefix !== parseVersion(b)?.prefix;
   return (name) => {

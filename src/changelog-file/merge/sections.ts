@@ -2,7 +2,7 @@ import type { Release } from "../../history/model";
 import { groupBy } from "../../support/collections";
 import { parseVersion } from "../../version/version";
 import { withChanges } from "./attribution";
-import { bodyText, EMPTY_BODY, entriesOf, filterBody } from "./body";
+import { bodyText, entriesOf, filterBody } from "./body";
 import type { Draft } from "./draft";
 import type { Evidence } from "./evidence";
 import { sectionEnd, sectionStart, withSpacing } from "./extent";
@@ -45,8 +45,6 @@ export interface SectionChanges {
   readonly added: readonly Release[];
   readonly lostUnreleased: boolean;
 }
-
-const SECTIONS_COMPARED_ALONE = 50;
 
 type Job = SectionsRequest & Page & { readonly places: ReadonlyMap<Release, Place> };
 
@@ -121,18 +119,9 @@ function stillToSay(job: Job, draft: Draft): Draft | undefined {
   const meetsEntries = isNewest(job, draft) && (!draft.release.tag || job.outline.unreleased || job.outline.planned[0]);
   if (covering.length === 0 && !meetsEntries) return draft;
   const whole = attributed(draft);
-  const sections = withOldOnesJoined(covering.map((heading) => written(job, heading)));
-  const rest = sections.reduce((left, section) => withoutListed(left, section, job.evidence), whole);
+  const rest = covering.reduce((left, heading) => withoutListed(left, written(job, heading), job.evidence), whole);
   const isSpent = version === undefined && rest !== whole && !entriesOf(rest.body).some(({ isItem }) => isItem);
   return isSpent ? undefined : rest;
-}
-
-/** In a project that never tags, each section would otherwise be compared with the whole history. */
-function withOldOnesJoined(sections: readonly WrittenSection[]): readonly WrittenSection[] {
-  const old = sections.slice(0, -SECTIONS_COMPARED_ALONE);
-  if (old.length === 0) return sections;
-  const body = { ...EMPTY_BODY, groups: old.map((section) => section.body) };
-  return [{ heading: old[0]!.heading, body }, ...sections.slice(old.length)];
 }
 
 function withoutEntries(open: OpenSection, gone: ReadonlySet<unknown>): OpenSection {

@@ -125,9 +125,7 @@ function unprocessedView(release: Release, { statistics }: Facts, { wants }: Vie
 }
 
 function releaseView(release: Release, since: number | undefined, facts: Facts, options: ViewOptions): ValueRecord {
-  const hasSignatures = options.wants("signatures");
-  const viewsOf = (changes: readonly Change[]): ValueRecord[] =>
-    changes.map((change) => commitView(change, facts, hasSignatures));
+  const viewsOf = (changes: readonly Change[]): ValueRecord[] => changes.map((change) => commitView(change, facts));
   const listed = listedOrder(release, options.rules);
   const [from, to] = options.rules.oldestFirst ? [listed[0], listed.at(-1)] : [listed.at(-1), listed[0]];
   const forges = facts.forgeFacts?.map((known): [Forge, ValueRecord] => [
