@@ -5,8 +5,8 @@ const LARGE_RUN_BYTES = 32 << 20;
 const CHECK_INTERVAL_MS = 20;
 
 /**
- * V8's defaults suit a server. Most runs end before a large nursery or inlined code pays for its memory, and
- * before a long pattern has repaid being compiled twice. docs/performance.md has what each flag saves.
+ * V8's defaults suit a server. Most runs end before a large nursery, inlined code or the second compiling of a pattern
+ * has paid off. docs/performance.md has what each flag saves.
  * Node's own modules lose their code cache once a flag has changed, which is why `child_process` is loaded first.
  */
 export function tuneEngine(): void {
