@@ -25,7 +25,12 @@ function writeMonorepo(stream: Stream, commits: number, seed: number): Member[] 
   for (const id of numbers(PACKAGES)) {
     members.push({ name: `p${id}`, dependency: members[below(id)], sections: [], unreleased: [] });
   }
-  stream.commit("chore: start", { "package.json": '{ "name": "root", "private": true, "workspaces": ["packages/*"] }\n' });
+  stream.commit("chore: start", {
+    "package.json": '{ "name": "root", "private": true, "workspaces": ["packages/*"] }\n',
+    // Changesets tells the kind of a workspace by its lock file.
+    "package-lock.json": '{ "lockfileVersion": 3, "packages": {} }\n',
+    ...Object.fromEntries(members.flatMap(filesOf)),
+  });
   for (const id of numbers(commits)) {
     const member = members[below(PACKAGES)]!;
     member.unreleased.push(`handle case ${id}`);
