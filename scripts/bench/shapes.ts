@@ -20,6 +20,11 @@ function workspace(size: number, fieldsOf: (id: number) => object): Record<strin
   return { "package.json": '{"workspaces":["packages/*"]}', ...Object.fromEntries(manifests) };
 }
 
+function changelog(size: number): string {
+  const sections = numbers(size).map((id) => `\n## 1.0.${id} (2014-05-13)\n\n* change ${id}\n`);
+  return `# Changelog\n${sections.reverse().join("")}`;
+}
+
 export const SHAPES: readonly Shape[] = [
   {
     name: "packages",
@@ -125,12 +130,20 @@ export const SHAPES: readonly Shape[] = [
     size: 1000,
     args: ["update"],
     write(stream, size) {
-      const sections = numbers(size).map((id) => `\n## 1.0.${id} (2014-05-13)\n\n* change ${id}\n`);
       for (const id of numbers(size)) {
         stream.commit(`fix: change ${id}`);
         stream.tag(`v1.0.${id}`);
       }
-      stream.commit("feat: more", { "CHANGELOG.md": `# Changelog\n${sections.reverse().join("")}`, "index.js": "" });
+      stream.commit("feat: more", { "CHANGELOG.md": changelog(size), "index.js": "" });
+    },
+  },
+  {
+    name: "sections with no tag",
+    size: 300,
+    args: ["update"],
+    write(stream, size) {
+      stream.commit("feat: start", { "CHANGELOG.md": changelog(size) });
+      for (const id of numbers(size)) stream.commit(`fix: change ${id}`);
     },
   },
 ];
