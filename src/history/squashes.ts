@@ -19,7 +19,8 @@ export function readAsPullRequest(commit: RawCommit, message: string, settings: 
   const named = pullRequestNamedBy(message);
   const text = named?.text ?? titledBody(message, settings.grammar) ?? message;
   const squash = splitSquash(text, named !== undefined || hasNoTitle(text), settings.grammar);
-  const commits = squash.commits.filter((part) => !(settings.commits.skipFooter && hasSkipFooter(part)));
+  // A branch often has several commits of one message, which nothing tells apart once they are squashed.
+  const commits = [...new Set(squash.commits)].filter((part) => !(settings.commits.skipFooter && hasSkipFooter(part)));
   const outcome =
     squash.commits.length === 0 ? read(squash.title) : readSquash(commit, text, { ...squash, commits }, read);
   if (isAdvisoryMerge(message)) return asSecurityFix(outcome);

@@ -3,6 +3,7 @@ import type { Change, Release } from "../history/model";
 import { grammarOf } from "../message/grammars";
 import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
+import { groupBy } from "../support/collections";
 import { compareText } from "../support/text";
 import { foldDependencyUpdates, withBotsLast } from "./dependency-updates";
 import { groupingOf, type GroupTable } from "./groups";
@@ -62,20 +63,18 @@ export function keepAChangelogRenderer({ style, commits }: Settings): Renderer {
 
 /** Entries of one scope stand together, after those with none and before bots' updates. Commits that say the same share a line. */
 function items(changes: readonly Change[], style: Style, links: Links | undefined): string[] {
-  const lines = new Map<string, { text: string; references: string; details: (readonly string[])[] }>();
   const scopeOf = ({ message }: Change): string => message.scope?.toLowerCase() ?? "";
   const byScope = changes.toSorted((a, b) => compareText(scopeOf(a), scopeOf(b)));
-  for (const change of withBotsLast(byScope)) {
-    const { text, references } = markdown.entryOf(change, style, links);
-    const details = style.short ? NONE : detailsOf(change);
-    const same = lines.get(text);
-    if (!same) lines.set(text, { text, references, details: [details] });
-    else {
-      same.references = markdown.joinReferences(same.references, references);
-      same.details.push(details);
-    }
-  }
-  return [...lines.values()].map((line) => markdown.listItem(line, withoutRepeats(line.details)));
+  const entries = withBotsLast(byScope).map((change) => ({ change, entry: markdown.entryOf(change, style, links) }));
+  return Array.from(
+    groupBy(entries, ({ entry }) => entry.text),
+    ([text, same]) => {
+      // The commits of one squash have the same references.
+      const references = [...new Set(same.map(({ entry }) => entry.references))].reduce(markdown.joinReferences);
+      const details = style.short ? NONE : withoutRepeats(same.map(({ change }) => detailsOf(change)));
+      return markdown.listItem({ text, references }, details);
+    },
+  );
 }
 
 /** What each commit of a line wrote, without what an earlier one has. */

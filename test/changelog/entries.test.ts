@@ -162,6 +162,15 @@ test("a squash yields its conventional commits, unless its title is conventional
   assert.match(repository.journal("--unreleased"), /- paths \(#3, \w+\)\n\n {2}these go:\n\n {2}\* a\n {2}\* b\n$/);
 });
 
+test("a squash that repeats a commit names it and its references once", () => {
+  const repository = released().commit("Tidy (#1)\n\n* fix: typo\n\n* fix: typo\n\n* feat: search");
+  for (const preset of ["journal", "keepachangelog", "detailed", "github"]) {
+    assert.is(repository.journal("--unreleased", "--preset", preset).split("typo").length, 2, preset);
+  }
+  repository.commit("Mend (#2)\n\n* fix: link\n\nIn the menu.\n\n* fix: link\n\nIn the footer.");
+  assert.match(repository.journal("--unreleased"), /^- link \(#2, \w+\)$/m);
+});
+
 for (const flags of [["-x"], []]) {
   test(`a change that "git cherry-pick ${flags.join("")}" has shipped is not listed or counted again`, () => {
     const repository = released("feat: start").commit("feat: lists", { a: "" });

@@ -92,7 +92,7 @@ function lazyIndex(
     return [...new Set(found.map(({ change }) => change))];
   });
   return (keys) => {
-    const known = keys.filter((key) => index().has(key));
+    const known = [...new Set(keys)].filter((key) => index().has(key));
     return known.length === 0 ? NONE : changesWith(known.join(" "));
   };
 }
