@@ -19,8 +19,7 @@ export function readAsPullRequest(commit: RawCommit, message: string, settings: 
   const named = pullRequestNamedBy(message);
   const text = named?.text ?? titledBody(message, settings.grammar) ?? message;
   const squash = splitSquash(text, named !== undefined || hasNoTitle(text), settings.grammar);
-  // A branch often has several commits of one message, which nothing tells apart once they are squashed.
-  const commits = [...new Set(squash.commits)].filter((part) => !(settings.commits.skipFooter && hasSkipFooter(part)));
+  const commits = squash.commits.filter((part) => !(settings.commits.skipFooter && hasSkipFooter(part)));
   const outcome =
     squash.commits.length === 0 ? read(squash.title) : readSquash(commit, text, { ...squash, commits }, read);
   if (isAdvisoryMerge(message)) return asSecurityFix(outcome);
@@ -51,10 +50,16 @@ function readSquash(commit: RawCommit, text: string, squash: Squash, read: Read)
   if (title && grammarOf(title.message).isConvention) return whole;
   // The commits of a merge speak for themselves, and an update quotes those of another project.
   if (commit.parents.length > 1 || title?.message.kind === "deps") return whole;
-  const parts = squash.commits.map(read);
+  const parts = withoutRepeats(squash.commits).map(read);
   const changes = parts.flatMap(changesIn);
   if (hasNoTitle(text) && changes.length > 0) return changes;
   const typed = changes.filter(namesItsType);
   if (typed.length === 0) return whole;
   return title && titleAddsTo(title, typed, typed.length < parts.length) ? [title, ...typed] : typed;
+}
+
+/** A branch often has several commits of one summary. Once they are squashed, only a body can tell them apart. */
+function withoutRepeats(commits: readonly string[]): string[] {
+  const described = new Set(commits.filter((commit) => commit.includes("\n")).map(firstLine));
+  return [...new Set(commits)].filter((commit) => !described.has(commit));
 }

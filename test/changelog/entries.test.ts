@@ -163,9 +163,11 @@ test("a squash yields its conventional commits, unless its title is conventional
 });
 
 test("a squash that repeats a commit names it and its references once", () => {
-  const repository = released().commit("Tidy (#1)\n\n* fix: typo\n\n* fix: typo\n\n* feat: search");
+  const commits = "* fix: typo\n\n* feat: search\n\n".repeat(2);
+  const repository = released().commit(`Tidy (#1)\n\n${commits}Co-authored-by: B <b@example.com>`);
   for (const preset of ["journal", "keepachangelog", "detailed", "github"]) {
-    assert.is(repository.journal("--unreleased", "--preset", preset).split("typo").length, 2, preset);
+    const words = repository.journal("--unreleased", "--preset", preset).match(/typo|search/g);
+    assert.equal(words?.sort(), ["search", "typo"], preset);
   }
   repository.commit("Mend (#2)\n\n* fix: link\n\nIn the menu.\n\n* fix: link\n\nIn the footer.");
   assert.match(repository.journal("--unreleased"), /^- link \(#2, \w+\)$/m);

@@ -6,7 +6,7 @@ import { indexChanges } from "../../src/changelog-file/merge/change-index";
 import { unformatted } from "../../src/changelog-file/merge/formatting";
 import type { Change } from "../../src/history/model";
 import { history } from "../helpers/repository";
-import { count, edit, FILE, project, section } from "./helpers";
+import { count, edit, FILE, project, section, update } from "./helpers";
 import { tries, updated } from "./team";
 
 const UNRELEASED = "## [Unreleased]";
@@ -201,6 +201,19 @@ test("a version that was never tagged and is overtaken brings one warning", () =
   repo.commit("feat: lists");
   assert.match(warning()!, /CHANGELOG\.md:5.*1\.0\.1 was never tagged, and v1\.1\.0 has overtaken it/);
   assert.equal([count(repo.read(FILE), "second"), count(repo.read(FILE), "lists")], [1, 1]);
+});
+
+test("in a project that never tags, the oldest of many sections still count", () => {
+  const sections = Array.from({ length: 60 }, (_, index) => `## 0.${60 - index}.0\n\n- mend part ${60 - index}\n\n`);
+  const repo = history()
+    .commit("fix: mend part 1", { [FILE]: `# Changelog\n\n${sections.join("")}`, "a.js": "" })
+    .commits("fix: mend part 7", "fix: mend part 60", "fix: mend part 61");
+  assert.equal(
+    update(repo)
+      .split("## 0.60.0")[0]!
+      .match(/part \d+/g),
+    ["part 61"],
+  );
 });
 
 test.run();
