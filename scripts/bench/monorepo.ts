@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { run } from "../lib/run";
 import { randomBelow } from "./history";
 import type { Bench } from "./jobs";
@@ -67,18 +65,20 @@ function filesOf(member: Member): [path: string, content: string][] {
   ];
 }
 
-/** Changesets reads no history: it gets a file for each unreleased commit, and uses them up. */
-function changesetsContender(cwd: string, members: readonly Member[]): Contender {
-  const prepare = (): void => {
-    run(["git", "reset", "--quiet", "--hard"], { cwd });
-    mkdirSync(join(cwd, ".changeset"), { recursive: true });
-    writeFileSync(join(cwd, ".changeset", "config.json"), '{ "baseBranch": "main" }');
-    for (const { name, unreleased } of members) {
-      unreleased.forEach((summary, index) =>
-        writeFileSync(join(cwd, ".changeset", `${name}-${index}.md`), `---\n"${name}": patch\n---\n\n${summary}\n`),
-      );
-    }
-  };
+/** Changesets gets a file for each unreleased commit. For one that is not committed, it would search the whole history. */
+function changesetsContender(stream: Stream, members: readonly Member[], scratch: string): Contender {
+  const changesets = members.flatMap(({ name, unreleased }) =>
+    unreleased.map((summary, index) => [
+      `.changeset/${name}-${index}.md`,
+      `---\n"${name}": patch\n---\n\n${summary}\n`,
+    ]),
+  );
+  stream.commit("chore: add changesets", {
+    ".changeset/config.json": '{ "baseBranch": "main" }',
+    ...Object.fromEntries(changesets),
+  });
+  const cwd = repositoryOf(stream, scratch);
+  const prepare = (): void => void run(["git", "reset", "--quiet", "--hard"], { cwd });
   return { name: "`changeset version`", command: changesetVersion(), cwd, prepare };
 }
 
@@ -91,6 +91,6 @@ export function monorepoJob({ program, scratch }: Bench, commits: number, seed: 
   return [
     { name: "One package", command: [...dryRun, "--package", name], cwd },
     { name: `All ${PACKAGES}`, command: [...dryRun, "--workspaces"], cwd },
-    changesetsContender(repositoryOf(stream, scratch), members),
+    changesetsContender(stream, members, scratch),
   ];
 }
