@@ -1,8 +1,10 @@
 import type { History, RawCommit } from "../git/history";
 import { guessFromPaths, needsPaths } from "../message/guess/paths";
 import { liesIn, ownsPath, type Package } from "../project/package";
-import { changedPathsOf } from "./changed-paths";
 import { changesIn, type Classifier, type Outcome } from "./outcome";
+
+/** A commit is diffed once, for however many packages and readings. */
+const knownPaths = new WeakMap<History, Map<string, readonly string[]>>();
 
 export interface Draft {
   readonly kept: readonly RawCommit[];
@@ -15,8 +17,10 @@ export async function guessFromChangedPaths(
   drafts: readonly Draft[],
   pkg: Package,
 ): Promise<Map<RawCommit, Outcome>[]> {
-  const doubtful = drafts.map(({ kept, classify }) => kept.filter((commit) => isInDoubt(classify(commit))));
-  const pathsOf = await changedPathsOf(history).read(doubtful.flat());
+  const doubtful = drafts.map(({ kept, classify }) =>
+    kept.filter((commit) => changesIn(classify(commit)).some(({ message }) => needsPaths(message))),
+  );
+  const pathsOf = await readPaths(history, doubtful.flat());
   return drafts.map(({ classify }, index) => {
     const outcomeOf = (commit: RawCommit): Outcome => {
       const paths = withinPackage(pathsOf.get(commit.id)!, pkg);
@@ -28,8 +32,13 @@ export async function guessFromChangedPaths(
   });
 }
 
-export function isInDoubt(outcome: Outcome): boolean {
-  return changesIn(outcome).some(({ message }) => needsPaths(message));
+async function readPaths(history: History, commits: readonly RawCommit[]): Promise<Map<string, readonly string[]>> {
+  const known = knownPaths.get(history) ?? new Map<string, readonly string[]>();
+  knownPaths.set(history, known);
+  const unknown = commits.filter(({ id }) => !known.has(id));
+  const changed = unknown.length > 0 ? await history.changedPaths(unknown) : [];
+  unknown.forEach(({ id }, index) => known.set(id, changed[index]!));
+  return known;
 }
 
 /** A package may itself lie in `tests/` or `examples/`. */

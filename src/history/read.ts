@@ -5,12 +5,10 @@ import { readOrigin } from "../project/origin";
 import { type Package, unlessRepository } from "../project/package";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
-import { changedPathsOf } from "./changed-paths";
 import { readTwins } from "./cherry-picks";
 import { canClassifyAhead, loadClassifier, ruleNeeds } from "./classify-commits";
 import type { Facts } from "./commit-view";
 import { readForgeFacts, readStatistics, withContributors } from "./enrich";
-import { isInDoubt } from "./guess-from-paths";
 import { findChangelogOnlyCommits } from "./ignored-commits";
 import { MergedBranches } from "./merged-branches";
 import type { Changelog, Needs, Release } from "./model";
@@ -34,12 +32,8 @@ export interface HistoryRequest extends SpanRequest {
 export async function readHistory(project: Project, request: HistoryRequest): Promise<Changelog[]> {
   warnIfShallow(project);
   const earlyClassifier = canClassifyAhead(project.settings) ? loadClassifier(project, {}) : undefined;
-  const byPath = filtersByPath(project.settings.commits, request.selection, request.packages);
   const classifyAhead = async (commits: readonly RawCommit[]): Promise<void> => {
-    if (!earlyClassifier) return;
-    const classify = await earlyClassifier;
-    const doubtful = commits.filter((commit) => isInDoubt(classify(commit)));
-    if (!byPath) changedPathsOf(project.history).readAhead(doubtful);
+    if (earlyClassifier) commits.forEach(await earlyClassifier);
   };
   const [spans, { needs, origin }] = await Promise.all([
     readSelectedSpans(project, request, classifyAhead),

@@ -5,7 +5,7 @@ import { folder, Repository } from "../helpers/repository";
 
 const repositoryWith = (stream: Stream) => new Repository(repositoryOf(stream, folder()));
 
-test("commits that are diffed in batches during the walk are each grouped by their own files", () => {
+test("commits that several processes diff are each grouped by their own files", () => {
   const stream = new Stream();
   const paths = ["src/a.js", "docs/a.md", "test/a.js"];
   for (const id of numbers(3000)) stream.commit(`Add part ${id}`, { [paths[id % 3]!]: String(id) });
