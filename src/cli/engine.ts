@@ -1,7 +1,7 @@
 import "node:child_process";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
-const LARGE_RUN_BYTES = 32 << 20;
+const LARGE_RUN_BYTES = 96 << 20;
 const CHECK_INTERVAL_MS = 20;
 
 /**
