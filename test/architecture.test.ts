@@ -75,4 +75,17 @@ test("no file imports itself in the end", () => {
   assert.equal(circles, []);
 });
 
+/** These turn a history into the keys of a configuration, or back, and the keys name the conventions. */
+const CONFIGURING = /^(?:config\/|hooks\/(?:infer|write|starter)-config\.ts$)/;
+const ASKS_FOR_GRAMMAR =
+  /[!=]== "(?:conventional|plain|both)"|\b(?:grammar|convention|usual) [!=]== "|case "(?:conventional|plain)"/;
+
+test("only a grammar's own file knows its rules", () => {
+  const others = FILES.filter((file) => !file.startsWith("message/grammars/") && !CONFIGURING.test(file));
+  assert.equal(
+    others.filter((file) => ASKS_FOR_GRAMMAR.test(readFileSync(resolve(SOURCE, file), "utf8"))),
+    [],
+  );
+});
+
 test.run();

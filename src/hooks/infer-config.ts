@@ -1,6 +1,7 @@
 import { BASE_SETTINGS, type Preset } from "../config/settings";
 import { readManifest } from "../manifest";
 import { isMergeMessage, revertedSummary } from "../message/generated";
+import { grammarOf } from "../message/grammars";
 import { COMMON_TYPES } from "../message/grammars/conventional";
 import { type Convention, DEFAULT_GRAMMAR, type Message } from "../message/model";
 import { parseMessage } from "../message/parse";
@@ -90,7 +91,7 @@ function needsGuess(text: string): boolean {
 
 /** A slip counts only where it has become a habit. */
 function ownTypes(messages: readonly Message[]): string[] {
-  const conventional = messages.filter(({ grammar }) => grammar === "conventional");
+  const conventional = messages.filter((message) => grammarOf(message).hasTypes);
   return [...groupBy(conventional, ({ kind }) => kind.toLowerCase())]
     .filter(([type]) => !COMMON_TYPES.includes(type))
     .filter(

@@ -1,31 +1,33 @@
 import { BASE_SETTINGS, type Settings } from "../config/settings";
 import type { Cleanup } from "../message/cleanup";
-import { PLACEHOLDER } from "../message/diagnose";
 import type { MessageRules } from "../message/fault";
+import { conventionsOf } from "../message/grammars";
+import { PLACEHOLDER } from "../message/grammars/grammar";
 
 /** The start of a new message. It has advice only where git will drop that again. */
 export function messageTemplate({ verify, layout }: Settings, rules: MessageRules, cleanup: Cleanup): string {
-  const { convention, categories } = rules.grammar;
-  const isJournal = convention === "both" ? layout.kind === "journal" : convention === "journal";
+  const allowed = conventionsOf(rules.grammar);
+  const chosen = allowed.find(({ hasCategories }) => hasCategories === (layout.kind === "journal")) ?? allowed[0]!;
+  const draft = chosen.draft!(rules);
+  const listsCategories = allowed.some((other) => other !== chosen && other.hasCategories);
   const { templatePrefix, requireTicket } = verify;
   // The default prefix is only an example, and conventional summaries seldom have a ticket.
   const isExample = templatePrefix === BASE_SETTINGS.verify.templatePrefix;
   const project = typeof requireTicket === "boolean" ? undefined : requireTicket[0];
-  const example = project ? `${project}-1234` : isJournal || requireTicket ? templatePrefix : "";
-  const kind = isJournal ? categories[0] : `${rules.types[0] ?? "feat"}${rules.requireScope ? "()" : ""}:`;
-  const summary = `${isExample ? example : templatePrefix} ${kind} ${PLACEHOLDER}`.trimStart();
+  const example = project ? `${project}-1234` : draft.showsTicket || requireTicket ? templatePrefix : "";
+  const summary = `${isExample ? example : templatePrefix} ${draft.opening} ${PLACEHOLDER}`.trimStart();
   if (!cleanup.stripsComments) return `${summary}\n`;
   const list = (title: string, names: readonly string[] | undefined): string[] =>
     names?.length ? [`${title}: ${names.join(", ")}`] : [];
   const advice = [
     ["Add a more detailed description if needed"],
-    isJournal ? categories.map((category) => `- ${category} ${PLACEHOLDER}`) : [],
+    draft.bodyExamples,
     [
-      ...list("Categories", !isJournal && convention === "both" ? categories : undefined),
-      ...list("Types", convention === "journal" ? undefined : rules.types),
+      ...list("Categories", listsCategories ? rules.grammar.categories : undefined),
+      ...list("Types", allowed.some(({ hasTypes }) => hasTypes) ? rules.types : undefined),
       ...list("Scopes", rules.scopes),
       ...list("Tags", rules.tags?.names),
-      ...(isJournal ? [] : ['Mark a breaking change with "!" before the colon, or a "BREAKING CHANGE: " footer']),
+      ...draft.advice,
     ],
   ];
   const comments = advice.map((lines) => lines.map((line) => `${cleanup.comment} ${line}\n`).join("")).filter(Boolean);

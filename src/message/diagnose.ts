@@ -1,18 +1,11 @@
 import type { Line } from "./cleanup";
-import { conventionalFaults } from "./conventional-faults";
-import { choiceHint, type Fault, fault, type MessageRules, quoted } from "./fault";
+import { type Fault, fault, type MessageRules } from "./fault";
 import { isMergeMessage, revertedSummary } from "./generated";
-import { parseConventional } from "./grammars/conventional";
-import { parseJournal } from "./grammars/journal";
-import { plainMessage } from "./grammars/plain";
+import { GRAMMARS } from "./grammars";
+import { PLACEHOLDER } from "./grammars/grammar";
 import type { Message } from "./model";
 import { isReleaseSummary } from "./release-summary";
 import { ruleFaults } from "./rule-faults";
-import { suggestCategory, suggestType } from "./suggestions";
-import { readLead } from "./tags";
-
-/** What the template of a new message has in place of a description. */
-export const PLACEHOLDER = "...";
 
 const FIXUP = /^(?:fixup|squash|amend)! /;
 const SQUASHED = /^(?:Squashed commit of the following:$|Squashed '.*' (?:content|changes) from )/;
@@ -29,12 +22,7 @@ export function diagnose(stored: readonly Line[], rules: MessageRules): Fault[] 
   if (rules.isFreeForm || isWrittenByTool(summary.text)) return [];
   const lines = [summary, ...rest];
   const text = lines.map((line) => line.text).join("\n");
-  const journal = rules.grammar.convention === "conventional" ? undefined : parseJournal(text, rules.grammar);
-  if (!journal && rules.allowsPlain && !opensWithType(summary.text, rules))
-    return ruleFaults(asPlain(text), lines, rules);
-  if (!journal && !meansConventional(summary.text, rules)) return [categoryFault(summary, rules)];
-  const message = journal ?? parseConventional(text);
-  const faults = journal ? [] : conventionalFaults(lines, rules);
+  const { message, faults } = check(lines, text, rules);
   if (message?.description === PLACEHOLDER) {
     const [offset, hint] = [summary.text.indexOf(PLACEHOLDER), `replace "${PLACEHOLDER}" with what the commit does`];
     faults.push(fault("template", summary, offset, "the template is not filled in", hint));
@@ -47,48 +35,10 @@ function isWrittenByTool(summary: string): boolean {
   return !!isGits || isReleaseSummary(summary);
 }
 
-/** Any other word before a colon may be an area, as in `parser: accept tabs`. */
-function opensWithType(summary: string, { grammar, types }: MessageRules): boolean {
-  const word = /^([\w-]+)(?:\([^()]*\))?!?:/.exec(summary.slice(readLead(summary).end))?.[1];
-  return grammar.convention !== "journal" && word !== undefined && types.includes(word);
-}
-
-/** With no guess at its type, which no rule needs. */
-function asPlain(text: string): Message {
-  const message = plainMessage(text);
-  const { ticket, end } = readLead(message.description);
-  return { ...message, ticket, description: message.description.slice(end) || message.description };
-}
-
-/** Where both grammars are allowed, the first word and what follows it tell which one the author was writing. */
-function meansConventional(summary: string, { grammar, types }: MessageRules): boolean {
-  if (grammar.convention !== "both") return grammar.convention === "conventional";
-  const [, word = "", mark] = /^([\w-]+)(\(|!|\s*:)?/.exec(summary.slice(readLead(summary).end)) ?? [];
-  if (mark === undefined) return types.includes(word);
-  const isNearCategory = /^[A-Z]/.test(word) && suggestCategory(word, grammar.categories) !== undefined;
-  return !isNearCategory || mark !== ":" || types.includes(word.toLowerCase());
-}
-
-function categoryFault(summary: Line, { grammar, types }: MessageRules): Fault {
-  const { categories, delimiters, convention } = grammar;
-  const start = readLead(summary.text).end;
-  const rest = summary.text.slice(start);
-  const { 0: word = "", index = 0 } = /[^\s!-/:-@[-`{-~]+/.exec(rest) ?? {};
-  const suggestion = suggestCategory(word, categories);
-  if (categories.includes(word)) {
-    const after = rest.slice(index + word.length).replace(delimiters[1], "");
-    const hint = `write "${word} something" or "${delimiters.join(word)} something"`;
-    return /^:?\s*(?::[^:]*:\s*)*$/.test(after)
-      ? fault("description", summary, summary.text.length, "the description is missing", hint)
-      : fault("form", summary, start, `the category ${quoted(word)} has the wrong marks around it`, hint);
+function check(lines: readonly Line[], text: string, rules: MessageRules): { message?: Message; faults: Fault[] } {
+  for (const grammar of Object.values(GRAMMARS)) {
+    const checked = grammar.check(lines, text, rules);
+    if (checked) return checked;
   }
-  const hints = [choiceHint(suggestion, "categories", categories)];
-  if (convention === "both") {
-    const type = suggestion === undefined ? suggestType(word, types) : undefined;
-    hints.push(`or write "${type ?? "type"}: description" with one of: ${types.join(", ")}`);
-  } else if (types.includes(parseConventional(summary.text)?.kind ?? "")) {
-    hints.push('to write Conventional Commits instead, set convention = "conventional" in .gitjournal.toml');
-  }
-  const message = `the summary does not begin with a category${convention === "both" ? " or a type" : ""}`;
-  return fault("category", summary, start + index, message, hints.join("; "));
+  return { faults: [] };
 }

@@ -2,6 +2,7 @@ import { nearest } from "../support/nearest";
 import { allTags } from "./body";
 import type { Line } from "./cleanup";
 import { choiceHint, type Fault, fault, type MessageRules, quoted } from "./fault";
+import { grammarOf } from "./grammars";
 import type { Message } from "./model";
 import { caseFaults, styleFaults } from "./style-faults";
 import { extractTags, readLead, splitNames } from "./tags";
@@ -36,13 +37,13 @@ function ticketFaults({ ticket }: Message, summary: Line, { requireTicket }: Mes
 /** The tags of a journal summary are its scopes. */
 function scopeFaults(message: Message, summary: Line, rules: MessageRules): Fault[] {
   const { scopes, requireScope, scopeCase } = rules;
-  const isJournal = message.grammar === "journal";
-  const used = isJournal ? message.tags : splitNames(message.scope ?? "").flatMap((scope) => partsOf(scope, rules));
+  const usesTags = grammarOf(message).hasCategories;
+  const used = usesTags ? message.tags : splitNames(message.scope ?? "").flatMap((scope) => partsOf(scope, rules));
   if (used.length === 0 && requireScope) {
     const example = scopes?.[0] ?? "scope";
-    const form = isJournal ? `add a tag such as ":${example}:"` : `write "${message.kind || "type"}(${example}): …"`;
+    const form = usesTags ? `add a tag such as ":${example}:"` : `write "${message.kind || "type"}(${example}): …"`;
     const hint = scopes ? `${form}; ${choiceHint(undefined, "scopes", scopes)}` : form;
-    const offset = isJournal ? summary.text.length : readLead(summary.text).end + message.kind.length;
+    const offset = usesTags ? summary.text.length : readLead(summary.text).end + message.kind.length;
     return [fault("scope", summary, offset, "the summary has no scope", hint)];
   }
   if (!scopes) return used.slice(0, MOST_NAMES).flatMap((scope) => caseFaults("scope", scope, summary, scopeCase));

@@ -1,5 +1,6 @@
 import type { Line } from "./cleanup";
 import { type Fault, fault, type MessageRules, quoted } from "./fault";
+import { grammarOf } from "./grammars";
 import { type CaseRule, followsCaseRule } from "./letter-case";
 import type { Message } from "./model";
 
@@ -11,7 +12,7 @@ export function styleFaults(message: Message, lines: readonly Line[], rules: Mes
   const summary = lines[0]!;
   const footerStart = footerStartOf(message, lines);
   return [
-    ...(message.grammar === "conventional" ? caseFaults("type", message.kind, summary, rules.typeCase) : []),
+    ...(grammarOf(message).hasTypes ? caseFaults("type", message.kind, summary, rules.typeCase) : []),
     ...caseFaults("description", message.description, summary, rules.descriptionCase),
     ...fullStopFaults(summary, rules),
     ...lengthFaults("summary", summary, rules.maxSummaryLength),

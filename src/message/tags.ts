@@ -67,3 +67,8 @@ export function emojiAt(text: string, offset: number): string | undefined {
   emoji.lastIndex = offset;
   return emoji.exec(text)?.[0];
 }
+
+/** The word that stands where a type would, as in `word(scope)!: …`. */
+export function typeWordOf(summary: string): string | undefined {
+  return /^([\w-]+)(?:\([^()]*\))?!?:/.exec(summary.slice(readLead(summary).end))?.[1];
+}

@@ -2,6 +2,7 @@ import { PRESET_SETTINGS } from "../config/presets";
 import type { Preset, SettingsPatch } from "../config/settings";
 import type { History } from "../git/history";
 import { isMergeMessage, revertedSummary } from "../message/generated";
+import { GRAMMARS, usualOf } from "../message/grammars";
 import type { Message } from "../message/model";
 import { parseMessage } from "../message/parse";
 
@@ -12,27 +13,27 @@ const SAMPLE_SIZE = 100;
  * follow no convention, so they have no vote.
  */
 export async function usualGrammar(history: History): Promise<Message["grammar"]> {
-  const votes = { journal: 0, conventional: 0, plain: 0 };
+  const readings: (Message | undefined)[] = [];
   try {
     for await (const batch of history.commits({ revisions: ["HEAD"], limit: SAMPLE_SIZE })) {
       for (const { message } of batch) {
         const isSilent = message.trim() === "" || isMergeMessage(message) || revertedSummary(message) !== undefined;
-        if (!isSilent) votes[parseMessage(message)?.grammar ?? "plain"]++;
+        if (!isSilent) readings.push(parseMessage(message));
       }
     }
   } catch {
     // The run may name another revision than HEAD; if not, its own walk reports the fault.
   }
-  if (votes.journal >= votes.conventional + votes.plain) return "journal";
-  return votes.conventional > votes.journal + votes.plain ? "conventional" : "plain";
+  return usualOf(readings);
 }
 
 export async function isMostlyConventional(history: History): Promise<boolean> {
-  return (await usualGrammar(history)) === "conventional";
+  return GRAMMARS[await usualGrammar(history)].hasTypes;
 }
 
 /** The settings for a history in this grammar. Outside a journal, the messages that follow no convention are listed too. */
 export function settingsFor(usual: Message["grammar"], asked: Preset | undefined): SettingsPatch[] {
-  const preset = asked ?? (usual === "journal" ? "journal" : "keepachangelog");
-  return [PRESET_SETTINGS[preset], { grammar: { listsPlain: usual !== "journal" && preset !== "journal" } }];
+  const { hasCategories } = GRAMMARS[usual];
+  const preset = asked ?? (hasCategories ? "journal" : "keepachangelog");
+  return [PRESET_SETTINGS[preset], { grammar: { listsPlain: !hasCategories && preset !== "journal" } }];
 }

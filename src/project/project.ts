@@ -16,6 +16,7 @@ import type { Forge } from "../forge/adapters";
 import type { Origin } from "../forge/model";
 import type { History } from "../git/history";
 import { openHistory, type Reader } from "../git/open";
+import { GRAMMARS } from "../message/grammars";
 import type { Host } from "../support/host";
 import { lazily } from "../support/lazily";
 import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
@@ -99,7 +100,7 @@ async function loadSettings(
   const guess = async (): Promise<Settings> => {
     const usual = history && preset !== "journal" ? await usualGrammar(history) : "conventional";
     // A template for conventional commits is written for git-cliff, and so is a context with no repository.
-    if (!preset && usual === "conventional" && (body || !history)) return cliffDefaults(request);
+    if (!preset && GRAMMARS[usual].hasTypes && (body || !history)) return cliffDefaults(request);
     // Any other template gets only the messages that follow a convention.
     return patched(BASE_SETTINGS, ...settingsFor(body ? "journal" : usual, preset));
   };

@@ -1,6 +1,7 @@
 import type { Dependency, Manifest } from "../manifest/ecosystem";
 import type { Span } from "../manifest/fields";
 import { raiseRange } from "../manifest/ranges";
+import { dependencyUpdate } from "../message/grammars";
 import type { Grammar } from "../message/model";
 import type { Package } from "../project/package";
 import { releasedVersion } from "../project/package-tags";
@@ -154,14 +155,8 @@ function packagesSharingVersions({ manifests }: Workspace, packages: readonly Pa
 
 function withEntries(release: PlannedRelease, causes: readonly Cause[], grammar: Grammar): PlannedRelease {
   if (causes.length === 0) return release;
-  const entries = new Set(causes.map((cause) => updateMessage(grammar, cause)));
+  const entries = new Set(causes.map(({ name, version }) => dependencyUpdate(grammar, name, version)));
   return { ...release, messages: [...(release.messages ?? []), ...entries] };
-}
-
-function updateMessage({ convention, categories, delimiters }: Grammar, { name, version }: Cause): string {
-  if (convention !== "journal") return `fix(deps): update ${name} to ${version}`;
-  const category = categories.includes("Changed") ? "Changed" : categories[0];
-  return `${delimiters[0]}${category}${delimiters[1]} the dependency ${name} to ${version}`;
 }
 
 function leftOut(packages: readonly Package[]): Notice[] {

@@ -1,5 +1,5 @@
 import type { Change, Release } from "../history/model";
-import { parseConventionalLiterally } from "../message/grammars/conventional";
+import { grammarOf } from "../message/grammars";
 import { type DeclaredPackage, declarePackages } from "../project/declared-packages";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
@@ -33,8 +33,7 @@ export async function readScopedElsewhere(
 }
 
 function scopesOf({ message, text }: Change): string[] {
-  // Rules that show messages unparsed do not change what they call for.
-  const scope = message.scope ?? (message.grammar === "plain" ? parseConventionalLiterally(text)?.scope : undefined);
+  const scope = grammarOf(message).scopeOf(message, text);
   return scope?.toLowerCase().match(/[^\s,]+/g) ?? [];
 }
 

@@ -1,10 +1,13 @@
 import { firstLine, withUnixLineEnds } from "../../support/text";
+import type { MessageRules } from "../fault";
 import { splitFooters, splitFootersLiterally } from "../footers";
 import { hasBreakingMark } from "../guess/labels";
 import { type Footer, type Grammar, type Message, NONE } from "../model";
-import { readLead, splitNames } from "../tags";
-import type { Impact, MessageGrammar } from "./grammar";
-import { parseJournal } from "./journal";
+import { suggestCategory } from "../suggestions";
+import { readLead, splitNames, typeWordOf } from "../tags";
+import { conventionalFaults } from "./conventional-faults";
+import type { Impact, MessageGrammar, ReleaseNaming } from "./grammar";
+import { journal, parseJournal } from "./journal";
 
 /** The types that the specification and its Angular origin name. */
 export const COMMON_TYPES = "feat fix perf refactor docs style test build ci chore revert".split(" ");
@@ -24,8 +27,25 @@ export const conventional: MessageGrammar = {
     return settings.listsPlain && hasBreakingMark(firstLine(text)) ? { ...message, breaking: true } : message;
   },
   impactOf: ({ kind, breaking }) => ({ breaking, kind: impactOfType(kind.toLowerCase()), word: kind }),
+  isNews: () => false,
+  scopeOf: ({ scope }) => scope,
+  furtherChanges,
+  check(lines, text, rules) {
+    if (!isMeant(lines[0]!.text, rules) || (journal.isEnabled(rules.grammar) && parseJournal(text, rules.grammar)))
+      return undefined;
+    return { message: parseConventional(text), faults: conventionalFaults(lines, rules) };
+  },
+  releaseWordings,
+  dependencyUpdate: (_settings, name, version) => `fix(deps): update ${name} to ${version}`,
+  draft: ({ types, requireScope }) => ({
+    opening: `${types[0] ?? "feat"}${requireScope ? "()" : ""}:`,
+    showsTicket: false,
+    bodyExamples: [],
+    advice: ['Mark a breaking change with "!" before the colon, or a "BREAKING CHANGE: " footer'],
+  }),
   isConvention: true,
   hasCategories: false,
+  hasTypes: true,
 };
 
 /** Where plain messages are read, any other word before a colon is an area: `parser: fix tabs`. */
@@ -94,4 +114,36 @@ export function parseConventionalLiterally(text: string): Message | undefined {
 
 function isBreaking({ breaking }: Footer): boolean {
   return breaking;
+}
+
+const CHANGE_PARAGRAPH = /^(?:feat|fix|perf|revert|docs|deps)(?:\([^()\n]*\))?: \S[^\n]*$/;
+
+function furtherChanges(whole: string): { text: string; message: Message }[] {
+  if (whole.includes("\n* ")) return [];
+  const [summary, ...paragraphs] = whole.trim().split(/\n\s*\n/);
+  return paragraphs.flatMap((text) => {
+    const isChange = CHANGE_PARAGRAPH.test(text) && !/^\w+: (?:\S*#\d|https?:)/.test(text);
+    const message = isChange && !summary!.startsWith(text) ? parseConventional(text) : undefined;
+    return message ? { text, message } : [];
+  });
+}
+
+/** Where other grammars pass too, the first word and what follows it tell which one the author was writing. */
+function isMeant(summary: string, { grammar, types, allowsPlain }: MessageRules): boolean {
+  if (grammar.convention === "journal") return false;
+  // Any other word before a colon may be an area, as in `parser: accept tabs`.
+  if (allowsPlain) return types.includes(typeWordOf(summary) ?? "");
+  if (grammar.convention === "conventional") return true;
+  const [, word = "", mark] = /^([\w-]+)(\(|!|\s*:)?/.exec(summary.slice(readLead(summary).end)) ?? [];
+  if (mark === undefined) return types.includes(word);
+  const isNearCategory = /^[A-Z]/.test(word) && suggestCategory(word, grammar.categories) !== undefined;
+  return !isNearCategory || mark !== ":" || types.includes(word.toLowerCase());
+}
+
+function releaseWordings({ types, scopes = [] }: MessageRules, namings: readonly ReleaseNaming[]): string[] {
+  const type = ["chore", "release", "build", "docs"].find((name) => types.includes(name)) ?? types[0] ?? "chore";
+  // Other tools would read `feat(release)` as a feature, and commitlint exempts `chore(release): 1.2.0` as we do.
+  const harmless = ["feat", "fix", "perf"].includes(type) ? ["chore(release)"] : [];
+  const leads = [...harmless, `${type}(release)`, type, ...scopes.map((scope) => `${type}(${scope})`)];
+  return namings.flatMap(({ words, body }) => leads.map((lead) => `${lead}: ${words}${body}`));
 }

@@ -1,9 +1,12 @@
 import { escapeRegExp, firstLine, withUnixLineEnds } from "../../support/text";
+import type { Line } from "../cleanup";
+import { choiceHint, type Fault, fault, type MessageRules, quoted } from "../fault";
 import { fenceEnd, withoutQuotations } from "../fences";
 import { isTrailer } from "../footers";
 import { type Footer, footer, type Grammar, type Message, NONE } from "../model";
-import { extractTags, readLead } from "../tags";
-import type { MessageGrammar } from "./grammar";
+import { suggestCategory, suggestType } from "../suggestions";
+import { extractTags, readLead, typeWordOf } from "../tags";
+import { type MessageGrammar, PLACEHOLDER, type ReleaseNaming } from "./grammar";
 
 export const LIST_ITEM = /^([ \t]*)[-*][ \t]+(?=\S)/;
 const FOOTER = /^(BREAKING CHANGE|[\w-]+):[ \t]+(\S.*)$/;
@@ -26,8 +29,26 @@ export const journal: MessageGrammar = {
     kind: minorCategories.includes(kind) ? "feature" : FIX_CATEGORIES.includes(kind) ? "fix" : "other",
     word: kind,
   }),
+  // A category is there for what users should read.
+  isNews: () => true,
+  scopeOf: ({ scope }) => scope,
+  check(lines, text, rules) {
+    const message = journal.isEnabled(rules.grammar) ? parseJournal(text, rules.grammar) : undefined;
+    if (message) return { message, faults: [] };
+    return rules.allowsPlain ? undefined : { faults: [categoryFault(lines[0]!, rules)] };
+  },
+  releaseWordings,
+  dependencyUpdate: (settings, name, version) =>
+    `${settings.delimiters.join(neutralCategory(settings))} the dependency ${name} to ${version}`,
+  draft: ({ grammar: { categories } }) => ({
+    opening: `${categories[0]}`,
+    showsTicket: true,
+    bodyExamples: categories.map((category) => `- ${category} ${PLACEHOLDER}`),
+    advice: [],
+  }),
   isConvention: true,
   hasCategories: true,
+  hasTypes: false,
 };
 
 const categoryPatterns = new WeakMap<Grammar, RegExp>();
@@ -148,4 +169,40 @@ function noteEnd(lines: readonly string[], start: number, grammar: Grammar): num
 
 function continued(previous: Footer, line: string): Footer {
   return { ...previous, value: `${previous.value} ${line.trim()}` };
+}
+
+function categoryFault(summary: Line, { grammar, types }: MessageRules): Fault {
+  const { categories, delimiters, convention } = grammar;
+  const start = readLead(summary.text).end;
+  const rest = summary.text.slice(start);
+  const { 0: word = "", index = 0 } = /[^\s!-/:-@[-`{-~]+/.exec(rest) ?? {};
+  const suggestion = suggestCategory(word, categories);
+  if (categories.includes(word)) {
+    const after = rest.slice(index + word.length).replace(delimiters[1], "");
+    const hint = `write "${word} something" or "${delimiters.join(word)} something"`;
+    return /^:?\s*(?::[^:]*:\s*)*$/.test(after)
+      ? fault("description", summary, summary.text.length, "the description is missing", hint)
+      : fault("form", summary, start, `the category ${quoted(word)} has the wrong marks around it`, hint);
+  }
+  const hints = [choiceHint(suggestion, "categories", categories)];
+  if (convention === "both") {
+    const type = suggestion === undefined ? suggestType(word, types) : undefined;
+    hints.push(`or write "${type ?? "type"}: description" with one of: ${types.join(", ")}`);
+  } else if (types.includes(typeWordOf(summary.text) ?? "")) {
+    hints.push('to write Conventional Commits instead, set convention = "conventional" in .gitjournal.toml');
+  }
+  const message = `the summary does not begin with a category${convention === "both" ? " or a type" : ""}`;
+  return fault("category", summary, start + index, message, hints.join("; "));
+}
+
+function neutralCategory({ categories }: Grammar): string | undefined {
+  return categories.includes("Changed") ? "Changed" : categories[0];
+}
+
+function releaseWordings({ grammar, scopes, tags }: MessageRules, namings: readonly ReleaseNaming[]): string[] {
+  const category = neutralCategory(grammar);
+  const endings = ["", ...["release", ...(scopes ?? tags?.names ?? [])].map((scope) => ` :${scope}:`)];
+  const best = namings[0]!;
+  const phrases = [{ ...best, words: `the changelog for ${best.words}` }, ...namings, { words: "log", body: "" }];
+  return phrases.flatMap(({ words, body }) => endings.map((end) => `${category} ${words}${end}${body}`));
 }

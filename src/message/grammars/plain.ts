@@ -7,7 +7,7 @@ import { type Prefix, readPrefix } from "../guess/prefix";
 import { guessUpkeep } from "../guess/upkeep";
 import { guessFromSubject, guessFromVerb } from "../guess/verbs";
 import { type Message, NONE } from "../model";
-import { splitNames } from "../tags";
+import { readLead, splitNames } from "../tags";
 import { conventional, parseConventionalLiterally } from "./conventional";
 import type { MessageGrammar } from "./grammar";
 
@@ -22,9 +22,31 @@ export const plain: MessageGrammar = {
     // A message with no type meets the patterns as a whole.
     return parsed ? conventional.impactOf(parsed, text, rules) : { breaking: false, kind: "other", word: text };
   },
+  isNews(message, text, isNoticed) {
+    if (message.guess !== undefined) return OTHER_CHANGES.includes(message.kind);
+    // The configurations of other tools show such a message as it is, but "Fix the crash" is still a fix.
+    const guessed = parseConventionalLiterally(text) ? undefined : parsePlain(text);
+    return guessed !== undefined && isNoticed(guessed);
+  },
+  scopeOf: ({ scope }, text) => scope ?? parseConventionalLiterally(text)?.scope,
+  opensWithVerb: ({ kind }) => kind !== "change",
+  check(_lines, text) {
+    // No rule needs a guess at its type.
+    const message = plainMessage(text);
+    const { ticket, end } = readLead(message.description);
+    return {
+      message: { ...message, ticket, description: message.description.slice(end) || message.description },
+      faults: [],
+    };
+  },
+  releaseWordings: (_rules, namings) => namings.map(({ words, body }) => `Release ${words}${body}`),
   isConvention: false,
   hasCategories: false,
+  hasTypes: false,
 };
+
+/** What a message is guessed to be when it changes the product, and is neither a feature nor a fix. */
+const OTHER_CHANGES = ["change", "remove", "deprecate"];
 
 /** A guess looks no further, so that a summary of any length takes the same time. */
 const LONGEST_SENTENCE = 200;

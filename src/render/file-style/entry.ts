@@ -1,5 +1,6 @@
 import type { Change } from "../../history/model";
 import { parseReference, REFERENCE, type Reference, referencesOf, referenceText } from "../../history/references";
+import { grammarOf } from "../../message/grammars";
 import { withoutQuotations } from "../../message/fences";
 import { firstLine, withoutControls } from "../../support/text";
 import { escapeHtml, escapeLineStart, escapeMarkdown, escapePlain, outsideCodeSpans } from "../escape";
@@ -96,7 +97,7 @@ export function scopeText({ message: { scope } }: Change, { style }: Page): stri
 /** Only a leading verb is known to be no name, so nothing else is put in lower case. */
 function withCapitals(text: string, { message }: Change, { capitals }: EntryStyle): string {
   if (capitals === "upper") return text.replace(/^\p{Ll}(?![a-z]*:\/\/)/u, (letter) => letter.toUpperCase());
-  const opensWithVerb = message.grammar === "plain" && /^[A-Z][a-z]+ /.test(text) && message.kind !== "change";
+  const opensWithVerb = /^[A-Z][a-z]+ /.test(text) && grammarOf(message).opensWithVerb?.(message);
   return capitals === "lower" && opensWithVerb ? text[0]!.toLowerCase() + text.slice(1) : text;
 }
 

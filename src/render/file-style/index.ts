@@ -3,7 +3,7 @@ import { humansAmong } from "../../history/contributors";
 import type { Change, Changelog, Release } from "../../history/model";
 import { referencesOf } from "../../history/references";
 import { releaseNotes } from "../../history/release-notes";
-import { parseConventional } from "../../message/grammars/conventional";
+import { grammarOf } from "../../message/grammars";
 import { breakingNotes } from "../../message/parse";
 import { groupBy } from "../../support/collections";
 import { compareText } from "../../support/text";
@@ -24,7 +24,6 @@ interface Block {
   readonly holdsNotes?: boolean;
 }
 
-const CONVENTIONAL_PARAGRAPH = /^(?:feat|fix|perf|revert|docs|deps)(?:\([^()\n]*\))?: \S[^\n]*$/;
 const ALPHABET = new Intl.Collator("en");
 
 /** Sections for a file that has a style of its own. It has its own header too. */
@@ -70,14 +69,8 @@ function orderedChanges({ changes, commits }: Release, { style: { entry, groupin
 }
 
 function withParagraphs(change: Change): Change[] {
-  if (change.message.grammar !== "conventional" || change.text.includes("\n* ")) return [change];
-  const [summary, ...paragraphs] = change.text.trim().split(/\n\s*\n/);
-  const others = paragraphs.flatMap((text) => {
-    const isChange = CONVENTIONAL_PARAGRAPH.test(text) && !/^\w+: (?:\S*#\d|https?:)/.test(text);
-    const message = isChange && !summary!.startsWith(text) ? parseConventional(text) : undefined;
-    return message ? { commit: change.commit, text, message } : [];
-  });
-  return [change, ...others];
+  const others = grammarOf(change.message).furtherChanges?.(change.text) ?? [];
+  return [change, ...others.map((other) => ({ commit: change.commit, ...other }))];
 }
 
 function blocksOf(changes: readonly Change[], page: Page): Block[] {

@@ -1,8 +1,8 @@
-import type { Line } from "./cleanup";
-import { choiceHint, type Fault, fault, type MessageRules, quoted } from "./fault";
-import { fenceEnd } from "./fences";
-import { isSlipForType, suggestType } from "./suggestions";
-import { readLead } from "./tags";
+import type { Line } from "../cleanup";
+import { choiceHint, type Fault, fault, type MessageRules, quoted } from "../fault";
+import { fenceEnd } from "../fences";
+import { isSlipForType, suggestType } from "../suggestions";
+import { readLead } from "../tags";
 
 /** Matches every text, so that each part that is missing or wrong has its own column. */
 const PARTS = /^([^\s():!]*)(!(?=\())?(\s*\([^()]*\)?)?(!?)(\s*)(:?)(\s*)(.*)$/s;
