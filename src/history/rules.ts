@@ -4,7 +4,7 @@ import type { RawCommit } from "../git/history";
 import { hasSkipFooter } from "../message/footers";
 import { isMergeMessage, revertedSummary } from "../message/generated";
 import { type Grammar, type Message, NONE } from "../message/model";
-import { parseMessage } from "../message/parse";
+import { asRead, parseMessage } from "../message/parse";
 import type { Omission } from "./model";
 import { BARE_MERGE, changesIn, type Outcome } from "./outcome";
 import { processCommit, type Processor } from "./processing";
@@ -28,7 +28,7 @@ export function applyRules(
   processor?: Processor,
 ): Outcome {
   const { commits: rules } = settings;
-  const text = note?.replace(/^\ufeff/, "") ?? commit.message;
+  const text = asRead(note?.replace(/^\ufeff/, "") ?? commit.message, settings.grammar);
   const early = objectToText(commit, text, note !== undefined, rules);
   if (early) return { commit, ...early };
   const read = (part: string): Outcome => {

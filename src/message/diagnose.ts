@@ -4,6 +4,7 @@ import { isMergeMessage, revertedSummary } from "./generated";
 import { GRAMMARS } from "./grammars";
 import { PLACEHOLDER } from "./grammars/grammar";
 import type { Message } from "./model";
+import { asRead } from "./parse";
 import { isReleaseSummary } from "./release-summary";
 import { ruleFaults } from "./rule-faults";
 
@@ -21,7 +22,7 @@ export function diagnose(stored: readonly Line[], rules: MessageRules): Fault[] 
   }
   if (rules.isFreeForm || isWrittenByTool(summary.text)) return [];
   const lines = [summary, ...rest];
-  const text = lines.map((line) => line.text).join("\n");
+  const text = asRead(lines.map((line) => line.text).join("\n"), rules.grammar);
   const { message, faults } = check(lines, text, rules);
   if (message?.description === PLACEHOLDER) {
     const [offset, hint] = [summary.text.indexOf(PLACEHOLDER), `replace "${PLACEHOLDER}" with what the commit does`];

@@ -1,10 +1,17 @@
 import { grammarOf, GRAMMARS } from "./grammars";
+import { withoutLookAlikes } from "./look-alikes";
 import { DEFAULT_GRAMMAR, type Grammar, type Message } from "./model";
 
 const IN_ORDER = Object.values(GRAMMARS);
 
+/** The literal reading takes every character as it is, as the tools that it stands for do. */
+export function asRead(text: string, { reading }: Grammar): string {
+  return reading === "literal" ? text : withoutLookAlikes(text);
+}
+
 /** Reads a commit message. One that fits no allowed grammar gives `undefined`. */
-export function parseMessage(text: string, grammar: Grammar = DEFAULT_GRAMMAR): Message | undefined {
+export function parseMessage(typed: string, grammar: Grammar = DEFAULT_GRAMMAR): Message | undefined {
+  const text = asRead(typed, grammar);
   for (const candidate of IN_ORDER) {
     const message = candidate.isEnabled(grammar) ? candidate.parse(text, grammar) : undefined;
     if (message) return message;

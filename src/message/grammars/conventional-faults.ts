@@ -1,6 +1,7 @@
 import type { Line } from "../cleanup";
 import { choiceHint, type Fault, fault, type MessageRules, quoted } from "../fault";
 import { fenceEnd } from "../fences";
+import { withoutLookAlikes } from "../look-alikes";
 import { isSlipForType, suggestType } from "../suggestions";
 import { readLead } from "../tags";
 
@@ -10,7 +11,18 @@ const FORM = 'write the summary as "type: description" or "type(scope): descript
 
 /** Where a message departs from Conventional Commits 1.0.0, which the changelog's parser would forgive. */
 export function conventionalFaults(lines: readonly Line[], rules: MessageRules): Fault[] {
-  return [...summaryFaults(lines[0]!, rules), ...bodyFaults(lines)];
+  const odd = lines.flatMap(lookAlikeFaults);
+  return odd.length > 0 ? odd : [...summaryFaults(lines[0]!, rules), ...bodyFaults(lines)];
+}
+
+/** Other tools would misread these, and an author cannot see why. */
+function lookAlikeFaults(line: Line, index: number): Fault[] {
+  const meant = index === 0 ? withoutLookAlikes(line.text) : withoutLookAlikes(`\n${line.text}`).slice(1);
+  if (meant === line.text || (index > 0 && /^[*-] /.test(meant))) return [];
+  const offset = line.text.split("").findIndex((unit, at) => unit !== meant[at]);
+  const code = `U+${line.text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, "0")}`;
+  const hint = code === "U+000D" ? "end each line with a line feed" : `type it again as ${quoted(meant)}`;
+  return [fault("form", line, offset, `the character ${code} only looks like the one that belongs here`, hint)];
 }
 
 function summaryFaults(line: Line, rules: MessageRules): Fault[] {

@@ -2,6 +2,7 @@ import { firstLine, withUnixLineEnds } from "../../support/text";
 import type { MessageRules } from "../fault";
 import { splitFooters, splitFootersLiterally } from "../footers";
 import { hasBreakingMark } from "../guess/labels";
+import { withoutLookAlikes } from "../look-alikes";
 import { type Footer, type Grammar, type Message, NONE } from "../model";
 import { suggestCategory } from "../suggestions";
 import { readLead, splitNames, typeWordOf } from "../tags";
@@ -31,7 +32,10 @@ export const conventional: MessageGrammar = {
   scopeOf: ({ scope }) => scope,
   furtherChanges,
   check(lines, text, rules) {
-    if (!isMeant(lines[0]!.text, rules) || (journal.isEnabled(rules.grammar) && parseJournal(text, rules.grammar)))
+    if (
+      !isMeant(withoutLookAlikes(lines[0]!.text), rules) ||
+      (journal.isEnabled(rules.grammar) && parseJournal(text, rules.grammar))
+    )
       return undefined;
     return { message: parseConventional(text), faults: conventionalFaults(lines, rules) };
   },
