@@ -2,7 +2,7 @@ import type { Link } from "../history/model";
 import { parseReference, REFERENCE, type Reference, referenceText } from "../history/references";
 import { NONE } from "../message/model";
 import { escapeRegExp, withoutControls } from "../support/text";
-import { escapeLineStart, escapePlain, outsideCodeSpans } from "./escape";
+import { escapeLineStart, escapePlain, mayLinkBacktick, outsideCodeSpans } from "./escape";
 import { linked, type Links } from "./links";
 
 /** Most summaries are made only of these and simple code spans, and need no second look. */
@@ -13,7 +13,7 @@ const URL_OR_REFERENCE = new RegExp(`(${URL})|${REFERENCE}`, "g");
 
 /** One line of commit text as it was typed, with its references and what `link_parsers` found as links. */
 export function inline(text: string, links: Links | undefined, parsed: readonly Link[] = NONE): string {
-  if (parsed.length === 0 && HARMLESS.test(text)) return text;
+  if (parsed.length === 0 && HARMLESS.test(text) && !mayLinkBacktick(text)) return text;
   const linkedText = (plain: string): string => withLinks(escapePlain(plain), links, parsed);
   return escapeLineStart(outsideCodeSpans(withoutControls(text), linkedText));
 }

@@ -1,6 +1,6 @@
 import { fenceEnd } from "../message/fences";
 import { withoutControls } from "../support/text";
-import { escapeHtml } from "./escape";
+import { escapeHtml, escapeTableRow } from "./escape";
 
 const CONTAINER_MARK = /[\s>]+|(?:[-+*]|\d{1,9}[.)])(?=\s)/y;
 /** Or the underline of one. */
@@ -9,11 +9,14 @@ const HEADING = /^(?:#{1,6}(?:\s|$)|(?:-+|=+)$)/;
 /** Most items of a list are one line that opens with a word, and so can be no block of any kind. */
 const PLAIN_LINE = /^[A-Za-z][^\n]*$/;
 
+/** The line below the head of a table. */
+const TABLE_RULE = /^(?=[^\n-]*-)(?=[^\n|:]*[|:])[ \t>|:-]+$/m;
+
 export type Escape = (line: string) => string;
 
 /** Text with no `<` anywhere can hold no HTML, and is left as it was written. */
 export function escapeFor(text: string): Escape {
-  return text.includes("<") ? escapeHtml : withoutControls;
+  return !text.includes("<") ? withoutControls : TABLE_RULE.test(withoutControls(text)) ? escapeTableRow : escapeHtml;
 }
 
 /**

@@ -3,11 +3,13 @@ import MarkdownIt from "markdown-it";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { openProject, readChangelog, renderChangelog, updateChangelogs } from "../../src";
+import { escapeMarkdown } from "../../src/render/escape";
+import { inline } from "../../src/render/inline";
 import { proseWithoutMentions, withoutMentions } from "../../src/render/mentions";
 import { proseLines } from "../../src/render/prose";
 import { ENV, history } from "../helpers/repository";
 
-const parser = new MarkdownIt({ html: true });
+const parser = new MarkdownIt({ html: true, linkify: true });
 
 /** What a text makes of the page around it. */
 function structureOf(markdown: string) {
@@ -51,6 +53,48 @@ test("prose defines no link and no heading, and leaves what follows it alone", (
     assert.equal({ headings, definitions, html }, { headings: ["Next"], definitions: [], html: [] });
   });
   fc.assert(property, { seed: 1, numRuns: 5000 });
+});
+
+const PIECES = [
+  "https://a.example/",
+  "www.a.example/",
+  "`",
+  "`",
+  "<img src=x>",
+  "<img src=x>",
+  "\\",
+  " ",
+  "a",
+  "[a](",
+  '"',
+  ")",
+  "|",
+  "\n",
+  "\n-|-\n",
+];
+
+test("no address, link or table opens a code span to the HTML in it", () => {
+  const texts = fc.array(fc.constantFrom(...PIECES), { maxLength: 9 }).map((pieces) => pieces.join(""));
+  const examples = [
+    "https://a.example/`<img src=x>`",
+    "https://a.example/<img src=x>",
+    "[a](b`)<img src=x>`",
+    "`a|<img src=x>`\n-|-",
+  ];
+  const property = fc.property(texts, (text) => {
+    const line = text.replaceAll("\n", " ");
+    for (const markdown of [proseLines(text).join("\n"), escapeMarkdown(line), inline(line, undefined)]) {
+      assert.equal(structureOf(markdown).html, []);
+      // GitHub's links run further than this parser's.
+      if (!/`.*(?:https|www)/s.test(text)) assert.not.match(markdown, /(?:https:|www\.)[^\s]*<img/);
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 4000, examples: examples.map((text) => [text]) });
+  assert.is(
+    escapeMarkdown("`https://a.example/` and https://a.example/a_b"),
+    "`https://a.example/` and https://a.example/a_b",
+  );
+  assert.is(proseLines('[a](/a_(b) "c") of `Vec<T>`')[0], '[a](/a_(b) "c") of `Vec<T>`');
 });
 
 test("ordinary Markdown in a body is kept", () => {
