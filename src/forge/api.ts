@@ -59,6 +59,11 @@ export class Api {
       const hint = `copy it again; ${OR_OFFLINE}`;
       throw new UserError(`the token for ${name} has a character that no token has`, { hint });
     }
+    const path = `${remote.owner}/${remote.repo}`;
+    // An address is resolved before it is sent, so these would lead the token to another part of the API.
+    if (path.split("/").some((part) => /^\.{0,2}$/.test(part))) {
+      throw new UserError(`"${path}" is not the name of a repository`, { hint: `check owner and repo; ${OR_OFFLINE}` });
+    }
     this.address = this.urlOf(endpoints.repositoryPath(remote.owner, remote.repo)).href;
     const accept = endpoints.accept ?? "application/json";
     this.versionHeaders = endpoints.versionHeaders;

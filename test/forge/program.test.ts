@@ -111,6 +111,17 @@ test("a failure leaves the changelog as it was", async () => {
   assert.not.match(result.stderr, TOKEN);
 });
 
+test("an owner or a repo with dots for a name sends no request", async () => {
+  const asked = [];
+  const server = await serve((request, response) => (asked.push(request.url), send(response, 200, [])));
+  for (const name of ["../user/x/shop", "acme/..", "acme/./shop"]) {
+    const env = { GITHUB_API_URL: server.origin, GITHUB_TOKEN: TOKEN };
+    const { status, stderr } = await ours(["--preset", "github", "--github-repo", name], env);
+    assert.equal([status, asked], [1, []]);
+    assert.match(stderr, `"${name}" is not the name of a repository`);
+  }
+});
+
 test("--config-url is read, unless --offline forbids it", async () => {
   const server = await serve((_, response) => response.end('[changelog]\nbody = "from the web: {{ version }}"\n'));
   const args = ["--config-url", `${server.origin}/cliff.toml`, "--latest"];
