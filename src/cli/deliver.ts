@@ -54,7 +54,8 @@ export async function deliver(
   const palette = file === undefined && kind === "journal" ? terminal.palette() : undefined;
   const text = await renderAll(environmentFor(file, environment), changelogs, palette);
   if (file === undefined) {
-    terminal.okay("Parsing done.");
+    // Those who come from the first git-journal expect this line.
+    if (kind === "journal") terminal.okay("Parsing done.");
     // What a template writes may be anything, and is shown as it is.
     const isMarkdownPreset = kind !== "journal" && PRESETS.some((preset) => preset === kind);
     return isMarkdownPreset ? printMarkdown(text, terminal) : terminal.print(text);
