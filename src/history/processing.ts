@@ -21,13 +21,13 @@ export interface Processor {
 }
 
 /** An entry on its way through the steps. */
-type Draft = { -readonly [Key in keyof Change]: Change[Key] };
-type Step = (draft: Draft, processor: Processor) => Omission | undefined;
+type Pending = { -readonly [Key in keyof Change]: Change[Key] };
+type Treatment = (pending: Pending, processor: Processor) => Omission | undefined;
 type Match = readonly [pattern: Regex, text: string];
 
 /** Stands for a message that no step has parsed, until the entry is finished. */
 const UNPARSED = plainMessage("");
-const STEPS: Readonly<Record<Exclude<ProcessingStep, "split_commits">, Step>> = {
+const STEPS: Readonly<Record<Exclude<ProcessingStep, "split_commits">, Treatment>> = {
   commit_preprocessors: preprocess,
   conventional_commits: parse,
   commit_parsers: classify,
@@ -38,7 +38,7 @@ const MAX_LISTED = 10;
 /** The entries of one commit, or what left the last of them out. */
 export function processCommit(commit: RawCommit, text: string, processor: Processor): Change | Change[] | Omission {
   const { order, splitsLines } = processor.rules;
-  const whole: Draft = {
+  const whole: Pending = {
     commit,
     text: tidied(text),
     message: UNPARSED,
@@ -52,14 +52,14 @@ export function processCommit(commit: RawCommit, text: string, processor: Proces
 }
 
 /** For a configuration that orders the steps itself, or makes an entry of each line. */
-function inSteps(whole: Draft, processor: Processor): Change[] | Omission {
+function inSteps(whole: Pending, processor: Processor): Change[] | Omission {
   const { order, splitsLines } = processor.rules;
   const { commit } = whole;
   let omission: Omission | undefined;
   let drafts = [whole];
-  const apply = (step: Step): void => {
-    drafts = drafts.filter((draft) => {
-      const objection = step(draft, processor);
+  const apply = (step: Treatment): void => {
+    drafts = drafts.filter((pending) => {
+      const objection = step(pending, processor);
       omission = objection ?? omission;
       return !objection;
     });
@@ -72,15 +72,18 @@ function inSteps(whole: Draft, processor: Processor): Change[] | Omission {
   return drafts.length > 0 ? drafts.map(finished) : (omission ?? { commit, cause: "rule", reason: "it has no text" });
 }
 
-function wholePass(draft: Draft, processor: Processor): Omission | undefined {
+function wholePass(pending: Pending, processor: Processor): Omission | undefined {
   return (
-    preprocess(draft, processor) ?? parse(draft, processor) ?? classify(draft, processor) ?? findLinks(draft, processor)
+    preprocess(pending, processor) ??
+    parse(pending, processor) ??
+    classify(pending, processor) ??
+    findLinks(pending, processor)
   );
 }
 
-function finished(draft: Draft): Change {
-  if (draft.message === UNPARSED) draft.message = plainMessage(draft.text);
-  return draft;
+function finished(pending: Pending): Change {
+  if (pending.message === UNPARSED) pending.message = plainMessage(pending.text);
+  return pending;
 }
 
 /** A message as git-cliff gets it from libgit2. */
@@ -89,51 +92,51 @@ export function tidied(text: string): string {
 }
 
 /** As in git-cliff, a line keeps what the whole commit was given until a step gives it something of its own. */
-function linesOf(draft: Draft): Draft[] {
-  return draft.text.split(/\r?\n/).flatMap((text) => (text === "" ? [] : { ...draft, text, links: NONE }));
+function linesOf(pending: Pending): Pending[] {
+  return pending.text.split(/\r?\n/).flatMap((text) => (text === "" ? [] : { ...pending, text, links: NONE }));
 }
 
-function preprocess(draft: Draft, processor: Processor): Omission | undefined {
+function preprocess(pending: Pending, processor: Processor): Omission | undefined {
   if (processor.rules.preprocessors.length === 0) return undefined;
-  const result = processor.preprocess(draft.text, draft.commit);
+  const result = processor.preprocess(pending.text, pending.commit);
   if (typeof result !== "string") return result;
-  draft.text = result;
+  pending.text = result;
   return undefined;
 }
 
-function parse(draft: Draft, { rules, grammar }: Processor): Omission | undefined {
+function parse(pending: Pending, { rules, grammar }: Processor): Omission | undefined {
   if (!rules.parsesMessages) return undefined;
-  const message = parseMessage(draft.text, grammar);
-  if (message) draft.message = message;
+  const message = parseMessage(pending.text, grammar);
+  if (message) pending.message = message;
   else if (rules.dropsUnparsed && !rules.refusesUnparsed && !rules.splitsLines) {
     const reason = "it is not a Conventional Commit, and filter_unconventional is on";
-    return { commit: draft.commit, cause: "unparsed", reason, at: rules.dropsUnparsed.at };
+    return { commit: pending.commit, cause: "unparsed", reason, at: rules.dropsUnparsed.at };
   } else if (rules.shortensUnparsed) {
-    draft.text = firstLine(draft.text);
-    draft.message = parseMessage(draft.text, grammar) ?? draft.message;
+    pending.text = firstLine(pending.text);
+    pending.message = parseMessage(pending.text, grammar) ?? pending.message;
   }
   return undefined;
 }
 
-function classify(draft: Draft, processor: Processor): Omission | undefined {
+function classify(pending: Pending, processor: Processor): Omission | undefined {
   const { protectsBreaking, dropsUnmatched } = processor.rules;
-  const { commit } = draft;
-  const text = draft.text.trim();
+  const { commit } = pending;
+  const text = pending.text.trim();
   // Fields are those of the commit before any parser of this pass has changed it.
   let before: Change | undefined;
   for (const parser of processor.parsersFor(commit)) {
     if (parser.message?.test(text) === false) continue;
-    const matches = matchesOf(parser, before ?? draft, processor);
+    const matches = matchesOf(parser, before ?? pending, processor);
     if (typeof matches === "string") return { commit, cause: "rule", reason: matches, at: parser.at };
     if (!matches) continue;
-    if (parser.skip && !(protectsBreaking && draft.message.breaking)) {
+    if (parser.skip && !(protectsBreaking && pending.message.breaking)) {
       return { commit, cause: "rule", reason: parser.reason ?? "a rule of commit_parsers skips it", at: parser.at };
     }
     const addsOnly = parser.continues || before !== undefined || matches.length === 0;
-    if (parser.continues) before ??= { ...draft };
-    draft.group = expand(parser.group, matches) ?? (addsOnly ? draft.group : undefined);
-    draft.scope = expand(parser.scope, matches) ?? (addsOnly ? draft.scope : undefined);
-    draft.defaultScope = parser.defaultScope ?? (addsOnly ? draft.defaultScope : undefined);
+    if (parser.continues) before ??= { ...pending };
+    pending.group = expand(parser.group, matches) ?? (addsOnly ? pending.group : undefined);
+    pending.scope = expand(parser.scope, matches) ?? (addsOnly ? pending.scope : undefined);
+    pending.defaultScope = parser.defaultScope ?? (addsOnly ? pending.defaultScope : undefined);
     if (!parser.continues) return undefined;
   }
   if (before || !dropsUnmatched) return undefined;
@@ -178,8 +181,8 @@ function looksAround({ source }: Regex): boolean {
   return source.includes("\\b") || source.includes("\\B");
 }
 
-function findLinks(draft: Draft, { rules: { linkParsers } }: Processor): undefined {
-  if (linkParsers.length > 0) draft.links = [...draft.links!, ...linkParsers.flatMap(linksIn(draft.text))];
+function findLinks(pending: Pending, { rules: { linkParsers } }: Processor): undefined {
+  if (linkParsers.length > 0) pending.links = [...pending.links!, ...linkParsers.flatMap(linksIn(pending.text))];
 }
 
 function linksIn(message: string): (parser: LinkParser) => Link[] {
