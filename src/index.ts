@@ -1,4 +1,4 @@
-import { updatedBytes } from "./changelog-file/update";
+import { updatedBytes } from "./changelog";
 import { loadHookContext } from "./hooks/rules";
 import { verifyMessage as verifyMessageFile } from "./hooks/verify";
 import type { Fault } from "./message/fault";
@@ -8,6 +8,7 @@ import { planUpdates, updateChangelogs as saveUpdates } from "./release/update";
 import { decodeStored } from "./support/encoding";
 import { createHost, type Environment, type Host, NO_REPORTS, type Reporter } from "./support/host";
 
+export { readReleaseNotes } from "./changelog";
 export { verifyRange } from "./hooks/verify-range";
 export { parseMessage } from "./message/parse";
 export { findPackages } from "./project/packages";
@@ -16,10 +17,10 @@ export { describeRelease } from "./release/describe";
 export { planRelease } from "./release/plan-release";
 export { readChangelog } from "./release/read-changelogs";
 export { recoverRelease } from "./release/recover";
-export { readReleaseNotes } from "./release/show";
 export { renderChangelog } from "./render/render";
 export { UserError } from "./support/errors";
 
+export type { NotesOptions } from "./changelog";
 export type { Preset, Settings } from "./config/settings";
 export type { RawCommit, Tag } from "./git/history";
 export type { Change, Changelog, Omission, Release } from "./history/model";
@@ -33,7 +34,6 @@ export type { AppliedRelease, ApplyOptions } from "./release/apply";
 export type { ReleaseSummary } from "./release/describe";
 export type { CompletePlan, FileEdit, PlannedRelease, ReleasePlan } from "./release/plan";
 export type { PlanOptions } from "./release/plan-release";
-export type { NotesOptions } from "./release/show";
 export type { Location, Notice } from "./support/errors";
 export type { Reporter } from "./support/host";
 

@@ -10,7 +10,7 @@ const LAYERS = [
   "cli",
   "index.ts",
   "release",
-  "changelog-file",
+  "changelog",
   "render",
   "history",
   "hooks",

@@ -42,7 +42,7 @@ export async function deliver(
     if (changelogs.length > 1) {
       throw new UserError("--prepend takes one changelog", { hint: 'run "git journal update --workspaces"' });
     }
-    (await import("../changelog-file/save")).prependOutput(
+    (await import("../changelog/save")).prependOutput(
       environment,
       target,
       await renderPieces(environmentFor(target, environment), changelogs[0]!),
@@ -60,7 +60,7 @@ export async function deliver(
     const isMarkdownPreset = kind !== "journal" && PRESETS.some((preset) => preset === kind);
     return isMarkdownPreset ? printMarkdown(text, terminal) : terminal.print(text);
   }
-  (await import("../changelog-file/save")).saveOutput(environment, file, text, settings.output.appends);
+  (await import("../changelog/save")).saveOutput(environment, file, text, settings.output.appends);
   terminal.okay(`Output written to ${named}.`);
 }
 
@@ -74,7 +74,7 @@ export async function deliverData(
   if (flags.output === undefined || flags.output === "-") return terminal.print(text);
   const file = namedFile(flags, flags.output);
   namedPath(environment.files, resolve(environment.host.cwd, file));
-  (await import("../changelog-file/save")).saveOutput(environment, file, text, false);
+  (await import("../changelog/save")).saveOutput(environment, file, text, false);
   terminal.okay(`Output written to ${flags.output}.`);
 }
 

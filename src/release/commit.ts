@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { fingerprint } from "../changelog-file/merge/marker";
+import { fingerprint } from "../changelog";
 import type { RawCommit } from "../git/history";
 import type { GitPlace } from "../git/process";
 import {

@@ -1,4 +1,4 @@
-import { surveyChangelog } from "../changelog-file/merge";
+import { sectionIn } from "../changelog";
 import type { BumpLevel } from "../config/settings";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
@@ -8,7 +8,6 @@ import { textsOf } from "./edit-texts";
 import type { PlannedRelease, ReleasePlan } from "./plan";
 import { releaseFiles } from "./preflight";
 import { readChangelogs } from "./read-changelogs";
-import { sectionText } from "./section";
 
 /** A plan as `release --json` prints it. Scripts read this, so every key is always there. */
 export interface ReleaseSummary {
@@ -49,9 +48,7 @@ export async function plannedSections(project: Project, plan: ReleasePlan): Prom
   return plan.releases.map(({ pkg, tag }) => {
     const edit = edits.get(pkg);
     const text = edit ? textsOf(edit).after : rendered.get(pkg)!;
-    const { outline, find } = surveyChangelog(pkg.changelog, text, pkg.tags, tag);
-    const heading = find(tag);
-    return heading ? sectionText(outline, heading) : "";
+    return sectionIn(text, pkg, tag);
   });
 }
 

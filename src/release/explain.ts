@@ -1,4 +1,4 @@
-import { changelogFiles } from "../changelog-file/paths";
+import { changelogFiles } from "../changelog";
 import { type BumpLevel, type CommitRules, patched } from "../config/settings";
 import { unknownRevision } from "../git/failures";
 import type { RawCommit } from "../git/history";

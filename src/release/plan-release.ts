@@ -1,5 +1,4 @@
-import { warnOfLateCommits } from "../changelog-file/late-commits";
-import { type Update, updatedBytes } from "../changelog-file/update";
+import { type ChangelogEdit, planChangelog, readChangelogSources } from "../changelog";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
@@ -14,11 +13,9 @@ import { tagsOf } from "./new-tag";
 import type { PackageState } from "./package-state";
 import type { CompletePlan, FileEdit, PlannedRelease, ReleasePlan, ReleaseRequest } from "./plan";
 import { planVersions } from "./plan-versions";
-import { refuseBusyRepository } from "./preflight";
-import { isPrepared } from "./prepared";
+import { refuseBusyRepository, sameBytes } from "./preflight";
 import { readWorkspace } from "./read-manifests";
 import { readPackageStates } from "./read-plan";
-import { planUpdates } from "./update";
 
 export interface PlanOptions extends ReleaseRequest {
   /** The default is the whole repository. */
@@ -87,22 +84,29 @@ async function planManifests(
 
 /** The plan with the edits of its changelogs. */
 async function planFiles(project: Project, plan: ReleasePlan, options: PlanOptions): Promise<ReleasePlan> {
-  const packages = plan.releases.map(({ pkg }) => pkg).filter(({ updatesChangelog }) => updatesChangelog);
-  const updates = await planUpdates(project, {
-    packages,
-    plan,
-    tagMessage: options.notes,
-    showsStyle: options.showsStyle,
-  });
-  await warnOfLateCommits(project, updates);
-  const keepsDates = options.onlyDue && isPrepared(plan, updates);
-  const edits = updates.map((update) => editOf(keepsDates ? { ...update, text: update.stored.text } : update));
-  return { ...plan, edits: [...plan.edits, ...edits] };
+  const { report, now: time } = project.host;
+  const releases = plan.releases.filter(({ pkg }) => pkg.updatesChangelog);
+  const sources = await readChangelogSources(
+    project,
+    releases.map(({ pkg }) => pkg),
+    { isRelease: true },
+  );
+  for (const line of sources.flatMap(({ styleNotes }) => styleNotes))
+    report[options.showsStyle ? "info" : "detail"](line);
+  const plans = releases.map(({ tag, messages }, index) =>
+    planChangelog(sources[index]!, { tag, time, notes: options.notes, messages }),
+  );
+  for (const warning of plans.flatMap(({ warnings }) => warnings)) report.warn(warning);
+  // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.
+  const keepsDates =
+    !!options.onlyDue &&
+    plan.edits.every(({ before, after }) => sameBytes(before, after)) &&
+    plans.every(({ isPrepared }) => isPrepared);
+  return { ...plan, edits: [...plan.edits, ...plans.map(({ pkg, edit }) => editOf(pkg, edit!, keepsDates))] };
 }
 
-function editOf(update: Update): FileEdit {
-  const { pkg, path, file, bytes, stored, text, old } = update;
-  const edit = { path, file, before: bytes, after: updatedBytes(update), changelogOf: pkg };
-  if (old) noteAbridgedTexts(edit, { before: stored.text, after: text });
+function editOf(pkg: Package, { path, file, before, after, texts }: ChangelogEdit, isLeft: boolean): FileEdit {
+  const edit = { path, file, before, after: isLeft ? before! : after, changelogOf: pkg };
+  noteAbridgedTexts(edit, isLeft ? { ...texts, after: texts.before } : texts);
   return edit;
 }

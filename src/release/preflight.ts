@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { pathsInRepository } from "../changelog-file/paths";
+import { pathsInRepository } from "../changelog";
 import type { GitPlace } from "../git/process";
 import { changedFiles, ignoredFiles, indexEntries, type IndexEntry } from "../git/staging";
 import type { Project } from "../project/project";

@@ -1,4 +1,4 @@
-import { changelogFiles } from "../changelog-file/paths";
+import { changelogFiles } from "../changelog";
 import { patched, type SettingsPatch } from "../config/settings";
 import type { Tag } from "../git/history";
 import { highestContained } from "../history/containment";

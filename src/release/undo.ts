@@ -1,5 +1,5 @@
 import { existsSync, realpathSync, rmSync } from "node:fs";
-import { pathsInRepository } from "../changelog-file/paths";
+import { pathsInRepository } from "../changelog";
 import type { RawCommit, Tag } from "../git/history";
 import {
   changedFiles,

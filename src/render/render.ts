@@ -32,17 +32,12 @@ export async function renderPieces(
 }
 
 /** Gives the pieces that `update` merges. A configuration's comment stays in the file that has it, and enters no other. */
-export async function fileRendererOf(
-  project: RenderEnvironment,
-  pkg: Package | undefined,
-): Promise<(changelog: Changelog) => Rendered> {
-  const renderer = await packageRendererOf(project, pkg);
-  return (changelog) =>
-    stripped(renderer.renderForFile?.(changelog) ?? renderer.render(changelog, NO_COLORS), renderer, project.settings);
+export function piecesForFile(renderer: Renderer, changelog: Changelog, settings: Settings): Rendered {
+  return stripped(renderer.renderForFile?.(changelog) ?? renderer.render(changelog, NO_COLORS), renderer, settings);
 }
 
 export async function renderForFile(project: RenderEnvironment, changelog: Changelog): Promise<Rendered> {
-  return (await fileRendererOf(project, changelog.package))(changelog);
+  return piecesForFile(await packageRendererOf(project, changelog.package), changelog, project.settings);
 }
 
 function stripped(whole: Rendered, { isOneDocument }: Renderer, { output }: Settings): Rendered {

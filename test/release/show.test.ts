@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { surveyChangelog } from "../../src/changelog-file/merge";
-import { sectionText } from "../../src/release/section";
+import { surveyChangelog } from "../../src/changelog/merge";
+import { sectionText } from "../../src/changelog/section";
 import { history, run } from "../helpers/repository";
 import { edit, FILE, project, refusal, update } from "../update/helpers";
 import { workspace } from "./helpers";

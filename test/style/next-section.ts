@@ -1,5 +1,5 @@
-import { surveyChangelog } from "../../src/changelog-file/merge";
-import { readFileStyle } from "../../src/changelog-file/style";
+import { surveyChangelog } from "../../src/changelog/merge";
+import { readFileStyle } from "../../src/changelog/style";
 import { DEFAULT_GRAMMAR } from "../../src/message/model";
 import { parseMessage } from "../../src/message/parse";
 import { renderInStyle } from "../../src/render/file-style";

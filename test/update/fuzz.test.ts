@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { mergeChangelog, surveyChangelog } from "../../src/changelog-file/merge";
+import { mergeChangelog, surveyChangelog } from "../../src/changelog/merge";
 import type { Release } from "../../src/history/model";
 import { UserError } from "../../src/support/errors";
 import { count } from "./helpers";

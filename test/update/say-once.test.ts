@@ -1,9 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { mergeChangelog, surveyChangelog } from "../../src/changelog-file/merge";
-import { entriesOf, parseBody } from "../../src/changelog-file/merge/body";
-import { indexChanges } from "../../src/changelog-file/merge/change-index";
-import { unformatted } from "../../src/changelog-file/merge/formatting";
+import { mergeChangelog, surveyChangelog } from "../../src/changelog/merge";
+import { entriesOf, parseBody } from "../../src/changelog/merge/body";
+import { indexChanges } from "../../src/changelog/merge/change-index";
+import { unformatted } from "../../src/changelog/merge/formatting";
 import type { Change } from "../../src/history/model";
 import { history } from "../helpers/repository";
 import { count, edit, FILE, project, section, update } from "./helpers";

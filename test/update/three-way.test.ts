@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { surveyChangelog } from "../../src/changelog-file/merge";
-import { Clash, mapVersions } from "../../src/changelog-file/merge/branches/lists";
-import { mergeVersions } from "../../src/changelog-file/merge/branches/three-way";
+import { surveyChangelog } from "../../src/changelog/merge";
+import { Clash, mapVersions } from "../../src/changelog/merge/branches/lists";
+import { mergeVersions } from "../../src/changelog/merge/branches/three-way";
 
 /** In these texts a line ends with "|". */
 function merged(base: string, ours: string, theirs: string, lineEnd = "\n") {

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { saveNewFile } from "../../changelog-file/save";
+import { saveNewFile } from "../../changelog/save";
 import { STARTER_NAMES, starterConfig } from "../../config/dialects/cliff/starters";
 import { namedPath, projectFiles } from "../../config/files";
 import { UserError } from "../../support/errors";

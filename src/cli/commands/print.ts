@@ -85,7 +85,7 @@ function joined(changelogs: readonly Changelog[]): Changelog {
 async function generate(project: Project, changelog: Changelog, terminal: Terminal): Promise<void> {
   const [{ starterTemplate }, { saveNewFile }] = await Promise.all([
     import("../../render/section-template"),
-    import("../../changelog-file/save"),
+    import("../../changelog/save"),
   ]);
   saveNewFile(project, STARTER_TEMPLATE, starterTemplate(changelog, project.settings.grammar));
   terminal.okay(`Template written to ${project.files.name(STARTER_TEMPLATE)}.`);

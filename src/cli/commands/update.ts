@@ -1,5 +1,4 @@
-import { warnOfLateCommits } from "../../changelog-file/late-commits";
-import type { Update } from "../../changelog-file/update";
+import type { Update } from "../../changelog";
 import { withTagsReadOnce } from "../../project/project";
 import { planUpdates, updateChangelogs } from "../../release/update";
 import { rendererOf } from "../../render/render";
@@ -34,7 +33,6 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
     await rendererOf(project),
     terminal,
   );
-  await warnOfLateCommits(project, updates);
   for (const update of updates) {
     if (!flags.check) for (const repair of update.repairs) terminal.info(repair);
     if (!update.isStale) terminal.okay(`${update.file} is up to date.`);

@@ -17,6 +17,8 @@ import { changelogPath } from "./paths";
 /** A package's changelog as it is on disk. */
 export interface ChangelogFile {
   readonly pkg: Package;
+  /** If not, it stands for a file that is neither read nor written. */
+  readonly isKept: boolean;
   readonly path: string;
   /** As messages show it. */
   readonly file: string;
@@ -72,6 +74,7 @@ export async function openChangelogFile(
   const layout = layoutOf(survey.outline, settings, pkg);
   return {
     pkg,
+    isKept: true,
     path,
     file,
     bytes,
@@ -81,6 +84,23 @@ export async function openChangelogFile(
     layout,
     repairs,
     trailer: stored.text.slice(end),
+  };
+}
+
+export function noChangelogFile({ files, settings }: Project, pkg: Package, { tags }: OpenFileOptions): ChangelogFile {
+  const [path, file] = [resolve(files.root, pkg.changelog), pkg.changelog];
+  const [stored, survey] = [decodeStored(Buffer.alloc(0), file), surveyChangelog(file, "", tags)];
+  return {
+    pkg,
+    isKept: false,
+    path,
+    file,
+    bytes: undefined,
+    stored,
+    survey,
+    layout: { settings },
+    repairs: [],
+    trailer: "",
   };
 }
 

@@ -5,6 +5,7 @@ import { isProjectPath, type ProjectFiles, projectPath } from "../config/files";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { decodeStored } from "../support/encoding";
+import type { Notice } from "../support/errors";
 import { readBytes, SIZE_LIMITS } from "../support/read-file";
 import { type Landmark, scan } from "./merge/scan";
 import { readTitle } from "./merge/titles";
@@ -34,24 +35,20 @@ export function findChangelog({ files, settings }: Project, pkg: Package): strin
 }
 
 /** Before a new file is begun, says where the changelog seems to be kept instead. */
-export async function warnOfOtherChangelogs(project: Project, pkg: Package, file: string): Promise<void> {
-  const { files, host } = project;
+export async function otherChangelogs(project: Project, pkg: Package, file: string): Promise<Notice[]> {
+  const { files } = project;
   const [other] = candidates(files, pkg, OTHER_MARKUP);
   if (other !== undefined) {
-    host.report.warn({
-      message: `${files.name(other)} is not Markdown, so it is left as it is and ${file} is begun beside it`,
-      hint: "convert it to Markdown, in a file that ends in .md, to have it kept",
-    });
+    const message = `${files.name(other)} is not Markdown, so it is left as it is and ${file} is begun beside it`;
+    return [{ message, hint: "convert it to Markdown, in a file that ends in .md, to have it kept" }];
   }
-  if (other !== undefined || !pkg.isRepository) return;
+  if (!pkg.isRepository) return [];
   // A manifest that cannot be read is no reason to refuse a changelog for the whole repository.
   const packages = await (await import("../project/packages")).listPackages(project).catch(() => []);
   const own = packages.map((member) => findChangelog(project, member)).find((path) => exists(files, path));
-  if (own === undefined) return;
-  host.report.warn({
-    message: `the packages keep their own changelogs, such as ${files.name(own)}, and ${file} is a new one for all`,
-    hint: "use --workspaces or --package to keep theirs",
-  });
+  if (own === undefined) return [];
+  const message = `the packages keep their own changelogs, such as ${files.name(own)}, and ${file} is a new one for all`;
+  return [{ message, hint: "use --workspaces or --package to keep theirs" }];
 }
 
 function candidates(files: ProjectFiles, pkg: Package, extension: RegExp): string[] {

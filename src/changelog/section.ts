@@ -1,8 +1,11 @@
-import { sectionEnd } from "../changelog-file/merge/extent";
-import { isMarker } from "../changelog-file/merge/marker";
-import type { Heading, Outline } from "../changelog-file/merge/outline";
-import { applyEdits, type Edit } from "../changelog-file/merge/scan";
+import type { Package } from "../project/package";
 import { withUnixLineEnds } from "../support/text";
+import { surveyChangelog } from "./merge";
+import { sectionEnd } from "./merge/extent";
+import { isMarker } from "./merge/marker";
+import type { Heading, Outline } from "./merge/outline";
+import { applyEdits, type Edit } from "./merge/scan";
+import type { ChangelogFile } from "./open";
 
 /** One release's section of a changelog, as text that can stand alone. */
 
@@ -10,6 +13,28 @@ const NO_LINES: ReadonlySet<string> = new Set();
 /** A code span or an escape, which hold no link; or else `[text][label]`, `[label][]` or `[label]`. */
 const REFERENCE = /(`{1,8})[^`]+\1|\\.|\[((?:[^[\]\\\n]|\\.){1,999})\](?:\[([^[\]\n]{0,999})\]|(?!\())/g;
 const FENCED_CODE = /(^[ \t]*(?:```|~~~)[^]*?(?:^[ \t]*(?:```|~~~).*$|(?![^])))/m;
+
+/** The versions that the file's sections are titled with, the newest first, as the titles spell them. */
+export function titledVersions({ survey }: Pick<ChangelogFile, "survey">): string[] {
+  return survey.outline.releases.map(({ name }) => name!).reverse();
+}
+
+/** The section of a version or a tag, if the file has one. */
+export function sectionOf(source: Pick<ChangelogFile, "survey" | "old">, version: string): string | undefined {
+  const { outline, find } = source.survey;
+  const { old } = source;
+  const heading = find(version);
+  if (!heading) return undefined;
+  const isAbridged = old?.text.includes(heading.landmark.text);
+  if (!old || !isAbridged) return sectionText(outline, heading);
+  const text = outline.text.replace(old.text, () => old.bytes.toString());
+  return sectionOf({ survey: surveyChangelog(outline.file, text, source.survey.tags) }, version);
+}
+
+/** The section of a tag in a changelog's text. */
+export function sectionIn(text: string, pkg: Package, tag: string): string {
+  return sectionOf({ survey: surveyChangelog(pkg.changelog, text, pkg.tags, tag) }, tag) ?? "";
+}
 
 /** What stands under the title, with the file's link definitions put into the links that use them. */
 export function sectionText(outline: Outline, heading: Heading): string {

@@ -105,7 +105,8 @@ export async function needsOf({ settings, host }: RenderEnvironment, layouts: re
 }
 
 /** The changes that a file does not list become omissions. */
-export function listedIn({ settings, style }: FileLayout, changelog: Changelog): Changelog {
+export function listedIn({ settings, style }: FileLayout, changelog: Changelog, readWith: Settings): Changelog {
+  if (!style && settings === readWith) return changelog;
   const { housekeepingTypes, acceptTypes } = settings.commits;
   const isListed = (change: Change): boolean => {
     const { breaking, kind, guess } = change.message;

@@ -1,6 +1,6 @@
-import { surveyChangelog } from "../changelog-file/merge";
-import type { Outline } from "../changelog-file/merge/outline";
-import { openChangelogFile } from "../changelog-file/open";
+import { surveyChangelog } from "./merge";
+import type { Outline } from "./merge/outline";
+import { openChangelogFile } from "./open";
 import type { Package } from "../project/package";
 import { listPackages } from "../project/packages";
 import type { Project } from "../project/project";

@@ -5,40 +5,50 @@ import type { Change } from "../history/model";
 import { readHistory } from "../history/read";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
+import type { Notice } from "../support/errors";
 import { firstLine, plural } from "../support/text";
 import { compareTagNames, parseVersion } from "../version/version";
+import type { Survey } from "./merge";
+import type { ChangelogFile } from "./open";
 import { type Heading, placeOf } from "./merge/outline";
 import { wordsOf } from "./merge/pairing";
 import { tagsBySection, unlessGitIsMissing } from "./past/tracked";
 import { pathsInRepository } from "./paths";
-import type { Update } from "./update";
 
 const MOST_COMMITS_NAMED = 5;
 
 /** The newest section of a file, and the tag that it has by now. */
 interface Newest {
-  readonly update: Update;
+  readonly update: ChangelogFile;
   readonly heading: Heading;
   readonly tag: Tag;
   readonly path: string;
 }
 
-/** A section that was written before its tag lacks the commits made in between, or may never get that tag. */
-export async function warnOfLateCommits(project: Project, updates: readonly Update[]): Promise<void> {
-  for (const update of updates) warnIfOvertaken(project, update);
+/** The changes between the commit that wrote a section and its tag, but for those that touched the file. */
+export interface LateCommits {
+  readonly tag: Tag;
+  readonly changes: readonly Change[];
+}
+
+/** A section that was written before its tag lacks the commits made in between. */
+export async function readLateCommits(
+  project: Project,
+  updates: readonly ChangelogFile[],
+): Promise<(LateCommits | undefined)[]> {
   const sections = updates.flatMap((update) => newestOf(project, update) ?? []);
   const place = { cwd: project.files.root, env: project.host.env };
   const early = (await unlessGitIsMissing(writtenBeforeTag(place, sections))) ?? [];
-  const late = new Map<Newest, Change[]>();
+  const late = new Map<ChangelogFile, LateCommits>();
   // Packages that are released together have their sections from one commit, and share one reading of the history.
   for (const [target, tagged] of groupBy(early, ({ tag }) => tag.target)) {
     for (const [writer, written] of await byWriter(place, target, tagged)) {
       if (writer === undefined) continue;
       const unlisted = await unlistedIn(project, written, [target, `^${writer}`]);
-      written.forEach((section, index) => late.set(section, unlisted[index]!));
+      written.forEach(({ update, tag }, index) => late.set(update, { tag, changes: unlisted[index]! }));
     }
   }
-  for (const section of early) warnOfUnlisted(project, section, late.get(section) ?? []);
+  return updates.map((update) => late.get(update));
 }
 
 function traceOf({ path, heading }: Newest, revision: string): Trace {
@@ -72,18 +82,25 @@ async function byWriter(
   return groupBy(sections, (section) => writers.get(section));
 }
 
-function warnOfUnlisted({ host }: Project, { update, heading, tag }: Newest, late: readonly Change[]): void {
-  if (late.length === 0) return;
+/** `text` is the file as it will be. */
+export function lateWarnings(survey: Survey, text: string, commits: LateCommits | undefined): Notice[] {
+  const heading = commits && survey.find(commits.tag.name);
+  if (!heading) return [];
+  const { tag, changes } = commits;
+  const late = withoutListed(updatedBody(survey, text, heading), changes);
+  if (late.length === 0) return [];
   const named = late.map(({ commit, text }) => `${commit.id.slice(0, 7)} "${firstLine(text)}"`);
   const list = named.slice(0, MOST_COMMITS_NAMED).join(", ") + (late.length > MOST_COMMITS_NAMED ? ", …" : "");
-  host.report.warn({
-    message: `${tag.name} has ${plural(late.length, "commit")} that its section, written earlier, lacks: ${list}`,
-    at: placeOf(update.survey.outline, heading.landmark),
-    hint: 'add the entries by hand, or hide a commit with "git notes --ref=journal add -m skip <commit>"',
-  });
+  return [
+    {
+      message: `${tag.name} has ${plural(late.length, "commit")} that its section, written earlier, lacks: ${list}`,
+      at: placeOf(survey.outline, heading.landmark),
+      hint: 'add the entries by hand, or hide a commit with "git notes --ref=journal add -m skip <commit>"',
+    },
+  ];
 }
 
-function newestOf(project: Project, update: Update): Newest | undefined {
+function newestOf(project: Project, update: ChangelogFile): Newest | undefined {
   const { outline, tags, find } = update.survey;
   const heading = outline.releases.at(-1);
   const tag = heading && tags.find(({ name }) => find(name) === heading);
@@ -105,13 +122,11 @@ async function unlistedIn(
   const pathsOf = new Map(commits.map((commit, index) => [commit, touched[index]!]));
   return sections.map((section, index) => {
     // Whoever changes the changelog in a commit has had their say about it.
-    const silent = changes[index]!.filter(({ commit }) => !pathsOf.get(commit)!.includes(section.path));
-    return withoutListed(section, silent);
+    return changes[index]!.filter(({ commit }) => !pathsOf.get(commit)!.includes(section.path));
   });
 }
 
-function withoutListed({ update, heading }: Newest, changes: readonly Change[]): Change[] {
-  const body = updatedBody(update, heading);
+function withoutListed(body: string, changes: readonly Change[]): Change[] {
   const lines = body.split("\n").map((line) => new Set(wordsOf(line)));
   const isListed = ({ commit, message }: Change): boolean => {
     const words = wordsOf(firstLine(message.description).replace(/\(#\d+\)$/, ""));
@@ -121,7 +136,7 @@ function withoutListed({ update, heading }: Newest, changes: readonly Change[]):
 }
 
 /** The update may have moved entries into the section. */
-function updatedBody({ text, survey: { outline } }: Update, heading: Heading): string {
+function updatedBody({ outline }: Survey, text: string, heading: Heading): string {
   const lineOf = ({ landmark }: Heading): string => outline.text.slice(landmark.start, landmark.end);
   const start = text.indexOf(lineOf(heading));
   const next = outline.headings[outline.headings.indexOf(heading) + 1];
@@ -130,15 +145,17 @@ function updatedBody({ text, survey: { outline } }: Update, heading: Heading): s
 }
 
 /** A version that waited for its tag, and that a higher one has overtaken, will never be released. */
-function warnIfOvertaken({ host }: Project, { survey, added }: Update): void {
+export function overtakenWarnings(survey: Survey, added: readonly string[]): Notice[] {
   const heading = survey.outline.releases.at(-1);
-  if (!heading || parseVersion(heading.name!)?.prerelease || tagsBySection(survey).has(heading)) return;
+  if (!heading || parseVersion(heading.name!)?.prerelease || tagsBySection(survey).has(heading)) return [];
   const higher = added.find((version) => compareTagNames(version, heading.name!) > 0);
   // A project that does not tag its releases has nothing to be warned of.
-  if (higher === undefined || tagsBySection(survey).size === 0) return;
-  host.report.warn({
-    message: `${heading.name} was never tagged, and ${higher} has overtaken it`,
-    at: placeOf(survey.outline, heading.landmark),
-    hint: `if it was released, tag it; if not, move its entries to ${higher} and delete its title`,
-  });
+  if (higher === undefined || tagsBySection(survey).size === 0) return [];
+  return [
+    {
+      message: `${heading.name} was never tagged, and ${higher} has overtaken it`,
+      at: placeOf(survey.outline, heading.landmark),
+      hint: `if it was released, tag it; if not, move its entries to ${higher} and delete its title`,
+    },
+  ];
 }

@@ -6,7 +6,6 @@ import { readHistory } from "../../history/read";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { rendererOf } from "../../render/render";
-import { withoutReports } from "../../support/host";
 import { compareTagNames } from "../../version/version";
 import { surveyOf } from "../merge";
 import { changeKey } from "../merge/change-index";
@@ -119,20 +118,17 @@ async function readListedReleases(
   const tags = tagsBySection(survey);
   const wanted = new Set(survey.outline.releases.slice(-NEWEST).flatMap((heading) => tags.get(heading)?.name ?? []));
   if (wanted.size === 0) return [];
-  const [read] = await readHistory(
-    { ...project, host: withoutReports(project.host) },
-    {
-      packages: [pkg],
-      selection: {
-        revisions: tips,
-        releases: "all",
-        skipUnreleased: true,
-        wanted: ({ name }) => wanted.has(name),
-        needs,
-      },
-      layoutNeeds: rendererOf(project).then((renderer) => renderer.needs),
+  const [read] = await readHistory(project, {
+    packages: [pkg],
+    selection: {
+      revisions: tips,
+      releases: "all",
+      skipUnreleased: true,
+      wanted: ({ name }) => wanted.has(name),
+      needs,
     },
-  );
+    layoutNeeds: rendererOf(project).then((renderer) => renderer.needs),
+  });
   return read!.releases.filter(({ changes }) => isKeyless || changes.some((change) => lost.has(changeKey(change))));
 }
 
