@@ -1,5 +1,7 @@
 import { runCli } from "./cli/run";
 
-void runCli(process.argv.slice(2)).then((status) => {
+const streams = { input: 0, output: 1, errors: 2 };
+
+void runCli(process.argv.slice(2), { env: process.env, cwd: ".", streams, script: __filename }).then((status) => {
   process.exitCode = status;
 });

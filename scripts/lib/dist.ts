@@ -13,6 +13,11 @@ export async function writeBundles(folder: string): Promise<string[]> {
   return [...command.inputs, ...library.inputs];
 }
 
+/** Writes the command line as a function, which the tests call. It is not published. */
+export async function writeCallableCli(folder: string): Promise<void> {
+  put(join(folder, "cli.cjs"), (await bundle("src/cli/run.ts")).code);
+}
+
 /** Writes what action.yml runs. It needs the command beside it. */
 export async function writeAction(folder: string): Promise<void> {
   put(join(folder, "action.cjs"), (await bundle("scripts/action.ts")).code);

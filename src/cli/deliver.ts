@@ -28,10 +28,10 @@ export async function deliver(
     return deliverData(environment, contextJson(environment, changelogs), flags, terminal);
   }
   const named = flags.output ?? settings.output.file;
-  const file = named === undefined || named === "-" ? undefined : namedFile(flags, named);
+  const file = named === undefined || named === "-" ? undefined : namedFile(flags, named, terminal.surroundings);
   if (file !== undefined) (flags.output === undefined ? projectPath : namedPath)(files, resolve(host.cwd, file));
   if (flags.prepend !== undefined) {
-    const target = namedFile(flags, flags.prepend);
+    const target = namedFile(flags, flags.prepend, terminal.surroundings);
     namedPath(files, resolve(host.cwd, target));
     if (file !== undefined && resolve(host.cwd, file) === resolve(host.cwd, target)) {
       throw new UserError(`${flags.prepend} is both the output and the file to prepend to`, {
@@ -72,7 +72,7 @@ export async function deliverData(
   terminal: Terminal,
 ): Promise<void> {
   if (flags.output === undefined || flags.output === "-") return terminal.print(text);
-  const file = namedFile(flags, flags.output);
+  const file = namedFile(flags, flags.output, terminal.surroundings);
   namedPath(environment.files, resolve(environment.host.cwd, file));
   (await import("../changelog/save")).saveOutput(environment, file, text, false);
   terminal.okay(`Output written to ${flags.output}.`);

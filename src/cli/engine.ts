@@ -4,6 +4,9 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 const LARGE_RUN_BYTES = 96 << 20;
 const CHECK_INTERVAL_MS = 20;
 
+/** The flags hold for the whole process. */
+let isTuned = false;
+
 /**
  * V8's defaults suit a server. Most runs end before a large nursery, inlined code or the second compiling of a pattern
  * has paid off. docs/performance.md has what each flag saves.
@@ -11,7 +14,8 @@ const CHECK_INTERVAL_MS = 20;
  */
 export function tuneEngine(): void {
   // These flags are known to Node 20 and 22. Another V8 could complain of them on standard error.
-  if (!/^1[12]\./.test(process.versions.v8)) return;
+  if (isTuned || !/^1[12]\./.test(process.versions.v8)) return;
+  isTuned = true;
   // `--no-regexp-tier-up` would crash on a pattern that has run already.
   setFlagsFromString("--regexp-tier-up-ticks=0 --no-turbo-inlining --semi-space-growth-factor=1");
   const watch = setInterval(() => {

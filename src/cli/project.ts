@@ -10,29 +10,39 @@ import type { Invocation } from "./arguments";
 import { namedFile, repositoryFolder } from "./folder";
 import type { Flags } from "./options";
 import { overridesOf } from "./overrides";
+import type { Surroundings } from "./surroundings";
 import type { Terminal } from "./terminal";
 
 /** The project as the options of a run describe it. */
 export async function projectOf({ flags }: Invocation, terminal: Terminal, repository?: string): Promise<Project> {
   const host = hostOf(flags, terminal);
-  const project = await loadProject(host, { ...(await projectOptionsOf(flags, host)), repository });
+  const project = await loadProject(host, {
+    ...(await projectOptionsOf(flags, host, terminal.surroundings)),
+    repository,
+  });
   terminal.settings = project.settings.terminal;
   return project;
 }
 
 export function hostOf(flags: Flags, terminal: Terminal): Host {
-  return createHost(repositoryFolder(flags), process.env, terminal, flags.untrusted);
+  return createHost(
+    repositoryFolder(flags, terminal.surroundings),
+    terminal.surroundings.env,
+    terminal,
+    flags.untrusted,
+  );
 }
 
-export async function projectOptionsOf(flags: Flags, host: Host): Promise<ProjectOptions> {
+export async function projectOptionsOf(flags: Flags, host: Host, surroundings: Surroundings): Promise<ProjectOptions> {
   refuseTogether(flags, "body", "body-file", "template", "preset");
   refuseTogether(flags, "config-url", "offline");
   const url = flags["config-url"];
   return {
-    config: url === undefined ? flags.config && configName(flags, flags.config) : await download(url, host),
-    template: flags.template && namedFile(flags, flags.template),
+    config:
+      url === undefined ? flags.config && configName(flags, flags.config, surroundings) : await download(url, host),
+    template: flags.template && namedFile(flags, flags.template, surroundings),
     body: flags.body === undefined ? undefined : wholeTemplate({ file: "--body", text: flags.body }),
-    bodyFile: flags["body-file"] && namedFile(flags, flags["body-file"]),
+    bodyFile: flags["body-file"] && namedFile(flags, flags["body-file"], surroundings),
     preset: flags.preset ?? (flags.generate && "journal"),
     reader: flags.reader,
     overrides: overridesOf(flags, host.env),
@@ -47,8 +57,8 @@ export function refuseTogether(flags: Flags, ...names: readonly (keyof Flags)[])
 }
 
 /** A bare word may name a built-in configuration, which is in no folder. */
-function configName(flags: Flags, name: string): string {
-  return /^[a-z-]+$/.test(name) ? name : namedFile(flags, name);
+function configName(flags: Flags, name: string, surroundings: Surroundings): string {
+  return /^[a-z-]+$/.test(name) ? name : namedFile(flags, name, surroundings);
 }
 
 async function download(url: string, host: Host): Promise<SourceFile> {

@@ -15,15 +15,20 @@ export type Finding = Fault & ({ readonly file: string } | { readonly commit: st
 const LONGEST_EXCERPT = 200;
 
 export async function hookContextOf(flags: Flags, terminal: Terminal): Promise<HookContext> {
-  const host = createHost(repositoryFolder(flags), process.env, terminal, flags.untrusted);
-  const project = await loadHookContext(host, flags.config && namedFile(flags, flags.config));
+  const host = createHost(
+    repositoryFolder(flags, terminal.surroundings),
+    terminal.surroundings.env,
+    terminal,
+    flags.untrusted,
+  );
+  const project = await loadHookContext(host, flags.config && namedFile(flags, flags.config, terminal.surroundings));
   terminal.settings = project.settings.terminal;
   return { ...project, rules: { ...project.rules, refusesFixups: flags["no-fixups"] } };
 }
 
 /** In a hook, git's own output says that all went well. */
 export function reportSuccess(message: string, terminal: Terminal): void {
-  if (isInHook(process.env)) terminal.detail(message);
+  if (isInHook(terminal.surroundings.env)) terminal.detail(message);
   else terminal.okay(message);
 }
 

@@ -3,6 +3,7 @@ import { errorMessage, UserError } from "../support/errors";
 import { commandNamed, firstArgument, type Invocation, parseArguments } from "./arguments";
 import type { CommandName } from "./options";
 import { overruledOptions } from "./options/overruled";
+import type { Surroundings } from "./surroundings";
 import { Terminal } from "./terminal";
 
 /** A command gives its exit status. */
@@ -25,15 +26,15 @@ const COMMAND_MODULES: Readonly<Record<CommandName, () => Promise<{ run: Command
 /** These win over a branch or tag of their name. Any other command yields, so that adding one breaks no script. */
 const RESERVED_NAMES = ["", "update", "release", "explain", "setup", "prepare", "verify", "completions"];
 
-export async function runCli(argv: readonly string[]): Promise<number> {
-  const terminal = new Terminal();
+export async function runCli(argv: readonly string[], surroundings: Surroundings): Promise<number> {
+  const terminal = new Terminal(surroundings);
   let invocation: Invocation | undefined;
   try {
-    invocation = (await rangeNamedLikeCommand(argv, terminal)) ?? parseArguments(argv, process.env);
+    invocation = (await rangeNamedLikeCommand(argv, terminal)) ?? parseArguments(argv, surroundings.env);
     return await runCommand(invocation, terminal);
   } catch (error) {
-    if (!(error instanceof UserError)) terminal.error(unexpected(error));
-    else terminal.error((await mistypedCommand(argv, invocation)) ?? error);
+    if (!(error instanceof UserError)) terminal.error(unexpected(error, surroundings));
+    else terminal.error((await mistypedCommand(argv, surroundings, invocation)) ?? error);
     return 1;
   } finally {
     terminal.clearProgress();
@@ -56,7 +57,7 @@ async function rangeNamedLikeCommand(argv: readonly string[], terminal: Terminal
   const word = firstArgument(argv);
   const name = word === undefined ? undefined : commandNamed(word)?.name;
   if (name === undefined || RESERVED_NAMES.includes(name)) return undefined;
-  const range = await (await import("./command-or-revision")).asRange(argv, process.env);
+  const range = await (await import("./command-or-revision")).asRange(argv, terminal.surroundings);
   if (range) {
     const hint = `for the command, write "git journal --command ${name}"; a closing "--" hides this warning`;
     terminal.warn({ message: `"${word}" is a branch or tag here, so it is read as a range`, hint });
@@ -65,14 +66,18 @@ async function rangeNamedLikeCommand(argv: readonly string[], terminal: Terminal
 }
 
 /** What went wrong after `git journal relase` is seldom worth telling. */
-async function mistypedCommand(argv: readonly string[], parsed?: Invocation): Promise<UserError | undefined> {
+async function mistypedCommand(
+  argv: readonly string[],
+  surroundings: Surroundings,
+  parsed?: Invocation,
+): Promise<UserError | undefined> {
   const word = firstArgument(argv);
   if (word === undefined || commandNamed(word)) return undefined;
-  return (await import("./command-or-revision")).wrongCommand(word, parsed?.flags ?? {}, process.env);
+  return (await import("./command-or-revision")).wrongCommand(word, parsed?.flags ?? {}, surroundings);
 }
 
-function unexpected(error: unknown): UserError {
-  const stack = process.env.GIT_JOURNAL_DEBUG && error instanceof Error ? error.stack : undefined;
+function unexpected(error: unknown, { env }: Surroundings): UserError {
+  const stack = env.GIT_JOURNAL_DEBUG && error instanceof Error ? error.stack : undefined;
   return new UserError(`unexpected failure: ${stack ?? errorMessage(error)}`, {
     hint: "this is a fault in git-journal; GIT_JOURNAL_DEBUG=1 shows where it happened",
   });

@@ -5,7 +5,8 @@ import { formatLocation, type Location, type Notice } from "../support/errors";
 import type { Reporter } from "../support/host";
 import { withoutControls } from "../support/text";
 import { withoutWorkflowCommands } from "../support/workflow-commands";
-import { isTerminal, STDERR, STDOUT, supportsColor, write } from "./streams";
+import { isTerminal, supportsColor, write } from "./streams";
+import type { Surroundings } from "./surroundings";
 
 type Color = "green" | "blue" | "yellow" | "red" | "cyan" | "bold" | "underline";
 
@@ -22,6 +23,8 @@ export class Terminal implements Reporter {
   private nextProgress = Date.now() + QUIET_START_MS;
   private showsProgress = false;
 
+  constructor(readonly surroundings: Surroundings) {}
+
   okay = (message: string): void => void ((this.settings.chatty || this.verbose) && this.status("OKAY", { message }));
   info = (message: string): void => void ((this.settings.chatty || this.verbose) && this.status("INFO", { message }));
   detail = (message: string): void => void (this.verbose && this.status("INFO", { message }));
@@ -30,9 +33,10 @@ export class Terminal implements Reporter {
 
   progress = (message: string): void => {
     if (Date.now() < this.nextProgress) return;
-    this.showsProgress = isTerminal(STDERR) && process.env.TERM !== "dumb";
+    const { streams, env } = this.surroundings;
+    this.showsProgress = isTerminal(streams.errors) && env.TERM !== "dumb";
     this.nextProgress = this.showsProgress ? Date.now() + PROGRESS_INTERVAL_MS : Infinity;
-    if (this.showsProgress) write(STDERR, `${CLEAR_LINE}[git-journal] ${message}`);
+    if (this.showsProgress) write(streams, "errors", `${CLEAR_LINE}[git-journal] ${message}`);
   };
 
   print(result: string): void {
@@ -42,12 +46,12 @@ export class Terminal implements Reporter {
   /** Only for our own annotations, which a CI runner is meant to obey. */
   printCommands(text: string): void {
     this.clearProgress();
-    write(STDOUT, text);
+    write(this.surroundings.streams, "output", text);
   }
 
   /** Whether the result may have colours and links. */
   isStyled(): boolean {
-    return this.settings.colored && supportsColor(STDOUT);
+    return this.hasColors("output");
   }
 
   /** The colours of the journal layout, which is plain text more than Markdown. */
@@ -57,13 +61,16 @@ export class Terminal implements Reporter {
   }
 
   clearProgress(): void {
-    if (this.showsProgress) write(STDERR, CLEAR_LINE);
+    if (this.showsProgress) write(this.surroundings.streams, "errors", CLEAR_LINE);
     this.showsProgress = false;
   }
 
+  private hasColors(stream: "output" | "errors"): boolean {
+    return this.settings.colored && supportsColor(this.surroundings.streams[stream], this.surroundings.env);
+  }
+
   private status(level: keyof typeof LEVEL_COLORS, { message, at, hint }: Notice): void {
-    const paint = (color: Color, text: string): string =>
-      this.settings.colored && supportsColor(STDERR) ? painter(color)(text) : text;
+    const paint = (color: Color, text: string): string => (this.hasColors("errors") ? painter(color)(text) : text);
     const lines = [
       at ? `${formatLocation(at)}: ${message}` : message,
       ...excerptLines(at),
@@ -71,7 +78,8 @@ export class Terminal implements Reporter {
     ];
     this.clearProgress();
     write(
-      STDERR,
+      this.surroundings.streams,
+      "errors",
       `${paint("yellow", "[git-journal]")} ${paint(LEVEL_COLORS[level], `[${level}]`)} ${withoutWorkflowCommands(withoutControls(lines.join("\n")))}\n`,
     );
   }

@@ -16,11 +16,11 @@ export interface MessageFile {
   readonly bytes: Buffer;
 }
 
-export function readMessageFile(name: string, { host, folders }: HookContext): MessageFile {
+export function readMessageFile(name: string, { host, folders }: HookContext, input = 0): MessageFile {
   const path = name === STANDARD_INPUT ? undefined : resolve(host.cwd, name);
   if (path !== undefined && host.untrusted) namedPath(projectFiles(host, folders), path);
   const file = path === undefined ? "<stdin>" : name;
-  const bytes = readBytes(path ?? 0, SIZE_LIMITS.document, file);
+  const bytes = readBytes(path ?? input, SIZE_LIMITS.document, file);
   if (bytes) return { file, path, bytes };
   const hint = 'name the file that holds the message, or pipe the message to "git journal verify -"';
   throw new UserError("the message file does not exist", { at: { file }, hint });

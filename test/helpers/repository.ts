@@ -2,6 +2,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { Resident } from "./resident";
 
 export const BUNDLE = resolve(__dirname, "../../dist/git-journal.cjs");
 export const TODAY = "2024-06-01";
@@ -10,6 +11,9 @@ const DAY = 86_400;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "git-journal-test-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+// Git would start one more process after each commit.
+writeFileSync(join(scratch, ".gitconfig"), "[maintenance]\n\tauto = false\n");
 
 /** Nothing of the developer's own git settings, tokens or proxies reaches a test. */
 export const ENV: Record<string, string | undefined> = {
@@ -30,14 +34,25 @@ export const folder = () => mkdtempSync(join(scratch, "folder-"));
 
 type RunOptions = { cwd?: string; env?: typeof ENV; input?: string | Buffer };
 
-/** Runs the built program. */
-export function run(args: string[], { cwd = scratch, env, input }: RunOptions = {}) {
+/** What Node itself reads, as it starts. */
+const ENGINE_VARIABLE = /^(?:NODE_|LC_|LANG$|TZ$)/;
+let resident: Resident | undefined;
+
+/** Runs the command line, in a process that serves the whole test file. */
+export function run(args: string[], { cwd = scratch, env = {}, input }: RunOptions = {}) {
+  if (Object.keys(env).some((name) => ENGINE_VARIABLE.test(name))) return runProcess(args, { cwd, env, input });
+  if (!resident || resident.hasEnded) resident = new Resident(folder(), BUNDLE, ENV);
+  return resident.run(args, realpathSync(cwd), { ...ENV, ...env }, input);
+}
+
+/** Starts the built program, for what needs a process of its own: a signal, a pipe, or the way that it ends. */
+export function runProcess(args: string[], { cwd = scratch, env, input }: RunOptions = {}) {
   const options = { cwd, env: { ...ENV, ...env }, input, encoding: "utf8", maxBuffer: 1 << 28 } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [BUNDLE, ...args], options);
   return { status, stdout, stderr };
 }
 
-/** Like `run`, for tests whose own process must go on serving. */
+/** Like `runProcess`, for tests whose own process must go on serving. */
 export function runAsync(args: string[], { cwd = scratch, env, input }: RunOptions = {}) {
   const child = spawn(process.execPath, [BUNDLE, ...args], { cwd, env: { ...ENV, ...env } });
   const output = { stdout: "", stderr: "" };

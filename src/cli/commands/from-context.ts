@@ -17,17 +17,15 @@ import { hostOf, projectOptionsOf } from "../project";
 import { namingOf } from "../selection";
 import type { Terminal } from "../terminal";
 
-const STDIN = 0;
-
 /** `--from-context`: renders releases from JSON, with or without a repository. */
 export async function run({ flags }: Invocation, terminal: Terminal, file: string): Promise<number> {
   const host = hostOf(flags, terminal);
-  const environment = await loadRenderEnvironment(host, await projectOptionsOf(flags, host));
+  const environment = await loadRenderEnvironment(host, await projectOptionsOf(flags, host, terminal.surroundings));
   terminal.settings = environment.settings.terminal;
   const [place, name] =
     file === "-"
-      ? [STDIN, "standard input"]
-      : [namedPath(environment.files, resolve(host.cwd, namedFile(flags, file))), file];
+      ? [terminal.surroundings.streams.input, "standard input"]
+      : [namedPath(environment.files, resolve(host.cwd, namedFile(flags, file, terminal.surroundings))), file];
   const given = readContext(requireSource(place, SIZE_LIMITS.document, "context", name), environment.settings.grammar);
   const naming = namingOf(flags, environment);
   const unreleased = naming.bump && naming.tag === undefined && given[0]?.version === undefined ? given[0] : undefined;

@@ -12,7 +12,7 @@ import type { Terminal } from "../terminal";
 
 /** `--init` and `--list-templates`. */
 export function run({ flags }: Invocation, terminal: Terminal): number {
-  const cwd = repositoryFolder(flags);
+  const cwd = repositoryFolder(flags, terminal.surroundings);
   const folder = flags["templates-dir"] && resolve(cwd, flags["templates-dir"]);
   if (folder && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(`${flags["templates-dir"]} is not a folder`, { hint: "check --templates-dir" });

@@ -19,7 +19,7 @@ export async function run({ args, flags }: Invocation, terminal: Terminal): Prom
     });
   }
   const project = await hookContextOf(flags, terminal);
-  const source = readMessageFile(namedFile(flags, name), project);
+  const source = readMessageFile(namedFile(flags, name, terminal.surroundings), project);
   if (type === "") {
     if (await fillMessage(project, source)) reportSuccess("Commit message prepared.", terminal);
     return 0;

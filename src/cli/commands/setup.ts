@@ -16,7 +16,11 @@ import type { Terminal } from "../terminal";
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   requireTrust(invocation.flags, "change git's hooks", "leave it out in a repository that you work on");
   if (invocation.flags.uninstall) {
-    const host = createHost(repositoryFolder(invocation.flags), process.env, terminal);
+    const host = createHost(
+      repositoryFolder(invocation.flags, terminal.surroundings),
+      terminal.surroundings.env,
+      terminal,
+    );
     const history = await openHistory(host, invocation.flags.reader);
     await uninstall({ host, history, files: projectFiles(host, history) });
     return 0;
@@ -26,13 +30,13 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   terminal.settings = { ...terminal.settings, chatty: true };
   const fileOf = (shell: string): string => `completions.${shell}`;
   const scripts = Object.fromEntries(SHELLS.map((shell) => [fileOf(shell), COMPLETIONS[shell]()]));
-  const folder = await setUp(project, currentLaunch(), scripts);
+  const folder = await setUp(project, currentLaunch(terminal.surroundings.script), scripts);
   for (const shell of SHELLS) {
     terminal.okay(`Load the ${shell} completions with: source ${shellWord(join(folder, fileOf(shell)))}`);
   }
   return 0;
 }
 
-function currentLaunch(): Launch {
-  return { program: process.execPath, script: isSea() || "pkg" in process ? undefined : __filename };
+function currentLaunch(script: string): Launch {
+  return { program: process.execPath, script: isSea() || "pkg" in process ? undefined : script };
 }

@@ -19,7 +19,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   const packages = await packagesOf(project, flags);
   for (const pkg of packages) if (!pkg.updatesChangelog) terminal.info(`${pkg.name} keeps no changelog.`);
   const updates = await (flags.check ? planUpdates : updateChangelogs)(project, {
-    file: args[0] && namedFile(flags, args[0]),
+    file: args[0] && namedFile(flags, args[0], terminal.surroundings),
     packages: packages.filter((pkg) => pkg.updatesChangelog),
     backfill: flags.backfill,
     regenerate: flags.regenerate,

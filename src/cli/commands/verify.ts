@@ -15,17 +15,19 @@ const HOOK_USAGE = 'give it the file that git names to the hook: git journal ver
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { args, flags } = invocation;
   const [name] = args;
+  const { env, streams } = terminal.surroundings;
   if (flags.range !== undefined) {
     if (name !== undefined) throw new UserError("a file and a range cannot be checked together", { hint: USAGE });
     return runOnRange(flags.range, invocation, terminal);
   }
-  if (name === undefined && fstatSync(0).isCharacterDevice())
-    throw new UserError("no message to check", { hint: isInHook(process.env) ? HOOK_USAGE : USAGE });
+  if (name === undefined && fstatSync(streams.input).isCharacterDevice())
+    throw new UserError("no message to check", { hint: isInHook(env) ? HOOK_USAGE : USAGE });
   const project = await hookContextOf(flags, terminal);
-  const file = name === undefined || name === STANDARD_INPUT ? STANDARD_INPUT : namedFile(flags, name);
-  const source = readMessageFile(file, project);
+  const file =
+    name === undefined || name === STANDARD_INPUT ? STANDARD_INPUT : namedFile(flags, name, terminal.surroundings);
+  const source = readMessageFile(file, project, streams.input);
   // A hook whose command lacks its "$1" would otherwise pass every commit, as an empty message.
-  if (name === undefined && source.bytes.length === 0 && isInHook(process.env))
+  if (name === undefined && source.bytes.length === 0 && isInHook(env))
     throw new UserError("no message to check", { hint: HOOK_USAGE });
   return reportResult(await verifyMessage(project, source), source.file, flags, terminal);
 }
