@@ -5,7 +5,23 @@ export interface ReleaseSettings {
   readonly versionFiles?: readonly VersionFile[];
   /** The kinds of dependency whose ranges rise with each release, even if they still admit it. */
   readonly alwaysRaised?: readonly DependencyKind[];
+  readonly commands?: Readonly<Record<CommandStage, readonly Command[]>>;
+  /** Globs for the only branches that a release is made from. */
+  readonly branches?: { readonly value: readonly string[]; readonly at?: Location };
+  /** Tags such as `v2` and `v2.1`, which follow the newest stable release of their line. */
+  readonly floatingTags?: readonly FloatingTag[];
 }
+
+export type CommandStage = "check" | "prepare" | "publish";
+
+/** A line for the shell. */
+export interface Command {
+  readonly value: string;
+  readonly at?: Location;
+}
+
+export const FLOATING_TAGS = ["major", "minor"] as const;
+export type FloatingTag = (typeof FLOATING_TAGS)[number];
 
 export type DependencyKind = "runtime" | "peer" | "development";
 

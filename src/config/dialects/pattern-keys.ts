@@ -4,6 +4,7 @@ import type { VersionFile } from "../release-settings";
 import type { SettingsPatch } from "../settings";
 import type { Table } from "../syntax/table";
 import { readBumpTable } from "./bump";
+import { readShippingKeys } from "./shipping";
 
 /** The keys of `.gitjournal.toml` that can hold a regular expression. */
 export function readPatternKeys(root: Table): SettingsPatch {
@@ -15,8 +16,12 @@ export function readPatternKeys(root: Table): SettingsPatch {
     changelog: table.string("changelog"),
   }));
   const tags = { pattern: root.converted("tag_pattern", compileRegex) };
-  const versionFiles = root.table("release")?.tables("version_files")?.map(readVersionFile);
-  return { ...readBumpTable(root.table("bump")), tags, packages, release: versionFiles && { versionFiles } };
+  const table = root.table("release");
+  const release = table && {
+    versionFiles: table.tables("version_files")?.map(readVersionFile),
+    ...readShippingKeys(table),
+  };
+  return { ...readBumpTable(root.table("bump")), tags, packages, release };
 }
 
 function readVersionFile(table: Table): VersionFile {
