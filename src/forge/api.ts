@@ -14,6 +14,8 @@ import type { Remote } from "./remotes";
 
 const REPLY_LIMIT = 32 << 20;
 const LONGEST_QUOTE = 200;
+/** Where a reply says what is wrong, the most exact first. */
+const COMPLAINTS = ["errors.0.message", "message", "message.0", "error.message", "error"];
 const OR_OFFLINE = "--offline leaves out the forge's data";
 
 /** The server understood the request and said no. */
@@ -22,6 +24,7 @@ export class Refusal extends RequestFailure {
     readonly status: number,
     message: string,
     hint: string | undefined,
+    readonly isRateLimit = false,
   ) {
     super(message, { hint });
   }
@@ -33,17 +36,17 @@ export class Api {
   readonly endpoints: Endpoints;
   /** Tells it from any other. It holds no credentials. */
   readonly address: string;
-  private readonly home: URL;
-  private readonly token: string | undefined;
+  readonly home: URL;
+  protected readonly token: string | undefined;
   private readonly authorization: string | undefined;
-  private readonly client: HttpClient;
-  private versionHeaders: Endpoints["versionHeaders"];
+  protected readonly client: HttpClient;
+  protected versionHeaders: Endpoints["versionHeaders"];
   private listsPath: string | undefined;
   private requests = 0;
 
   constructor(
-    private readonly remote: Remote,
-    private readonly host: Host,
+    readonly remote: Remote,
+    protected readonly host: Host,
   ) {
     const { name, api: endpoints } = ADAPTERS[remote.forge];
     this.name = name;
@@ -67,11 +70,15 @@ export class Api {
     this.address = this.urlOf(endpoints.repositoryPath(remote.owner, remote.repo)).href;
     const accept = endpoints.accept ?? "application/json";
     this.versionHeaders = endpoints.versionHeaders;
-    this.authorization = this.token && (endpoints.authorization?.(this.token) ?? `Bearer ${this.token}`);
+    const scheme = (token: string): string => endpoints.authorization?.(token) ?? `Bearer ${token}`;
+    this.authorization = this.token && (remote.tokenHeader ? this.token : scheme(this.token));
     this.client = new HttpClient({
       ...remote,
       home,
       authorization: this.authorization,
+      authorizationHeader: remote.tokenHeader,
+      takesUploads: (url) =>
+        endpoints.uploadHosts?.(home.host).includes(url.host) === true && url.protocol === home.protocol,
       accept,
       sizeLimit: REPLY_LIMIT,
       host,
@@ -101,13 +108,13 @@ export class Api {
     return new UserError(`cannot fetch ${subject}: ${error.message}`, { hint });
   }
 
-  private urlOf(path: string): URL {
+  urlOf(path: string): URL {
     // Gitea's address is given without its /api/v1, but people add it.
     const root = shownUrl(this.home).replace(path.startsWith("/api/v1/") ? /(?:\/api\/v1)?\/*$/ : /\/*$/, "");
     return new URL(root + path);
   }
 
-  private async get(url: URL, expectedStatus?: number): Promise<Reply & { readonly json: unknown }> {
+  protected async get(url: URL, expectedStatus?: number): Promise<Reply & { readonly json: unknown }> {
     this.host.report.progress(`Asking ${this.name}: request ${++this.requests}`);
     const headers = this.versionHeaders;
     const reply = await this.client.get(url, { headers, expectedStatus });
@@ -118,15 +125,17 @@ export class Api {
       return this.get(url, expectedStatus);
     }
     const json = parseJson(reply.body);
-    if (reply.status !== 200) {
-      throw new Refusal(reply.status, describeRefusal(reply) + this.quote(json), this.adviceOn(reply));
-    }
+    if (reply.status !== 200) throw this.refusal(reply, json);
     return { ...reply, json: json ?? malformed("it is not JSON") };
+  }
+
+  protected refusal(reply: Reply, json: unknown, advice = this.adviceOn(reply)): Refusal {
+    return new Refusal(reply.status, describeRefusal(reply) + this.quote(json), advice, isRateLimited(reply));
   }
 
   /** A server may repeat the token, so that is blotted out. */
   private quote(json: unknown): string {
-    const said = textAt(json, "message") ?? textAt(json, "error.message") ?? textAt(json, "error");
+    const said = COMPLAINTS.map((path) => textAt(json, path)).find(Boolean);
     if (!said) return "";
     const secrets = this.token ? [this.authorization!.replace(/^\w+ /, ""), this.token] : [];
     const safe = secrets.reduce((text, secret) => text.replaceAll(secret, "***"), said);

@@ -10,17 +10,15 @@ export interface Remote extends RemoteSettings {
   readonly forge: Forge;
   readonly owner: string;
   readonly repo: string;
+  /** A header of its own that takes the token, as for a job token of GitLab's. */
+  readonly tokenHeader?: string;
 }
 
 /** A token alone asks for nothing, and the `origin` URL never decides where a request goes. */
 export function remotesToAsk(settings: ForgeSettings, implied: Origin | undefined, host: Host): Remote[] {
   if (settings.offline) return [];
   if (settings.malformedName) throw new UserError(settings.malformedName.message, settings.malformedName);
-  const remoteOf = (forge: Forge): RemoteSettings => {
-    const remote = settings.remotes[forge];
-    const apiUrl = host.env[variableOf(forge, "API_URL")];
-    return apiUrl ? { ...remote, apiUrl, apiUrlAt: undefined } : { ...remote };
-  };
+  const remoteOf = (forge: Forge): RemoteSettings => remoteSettingsOf(settings, forge, host);
   const named = namedForges(settings).map((forge) => ({ ...remoteOf(forge), forge }) as Remote);
   if (named.length > 0 || !implied?.owner) return named;
   const github = remoteOf("github");
@@ -32,4 +30,10 @@ export function remotesToAsk(settings: ForgeSettings, implied: Origin | undefine
     hint: "set owner, repo and api_url in a [remote.*] table, or pass --offline",
   });
   return [];
+}
+
+/** The variable for the API URL wins over a configuration. */
+export function remoteSettingsOf({ remotes }: ForgeSettings, forge: Forge, { env }: Host): RemoteSettings {
+  const apiUrl = env[variableOf(forge, "API_URL")];
+  return apiUrl ? { ...remotes[forge], apiUrl, apiUrlAt: undefined } : { ...remotes[forge] };
 }

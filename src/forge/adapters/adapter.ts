@@ -119,6 +119,8 @@ export interface Endpoints {
   readonly versionHeaders?: Readonly<Record<string, string>>;
   /** The `Authorization` header, if it is not `Bearer`. */
   authorization?(token: string): string;
+  /** The other hosts of the service at this one, to which it sends uploads. */
+  uploadHosts?(apiHost: string): string[];
   /** What a token needs for the request that was refused. */
   neededPermission?(path: string, headers: Readonly<Record<string, unknown>>): string;
   /** A server error that may only mean that a commit is not there. */

@@ -23,6 +23,7 @@ export const github: Adapter = {
     accountsOf: ["commits", "pulls"],
     accept: "application/vnd.github+json",
     versionHeaders: { "x-github-api-version": "2022-11-28" },
+    uploadHosts: (apiHost) => [`uploads.${apiHost.replace(/^api\./, "")}`],
     neededPermission: (path, headers) =>
       textAt(headers, "x-accepted-github-permissions") ||
       (path.endsWith("/pulls") ? "pull_requests=read" : "contents=read"),
