@@ -12,6 +12,7 @@ const LAYERS = [
   "release",
   "changelog",
   "render",
+  "changes",
   "history",
   "hooks",
   "project",

@@ -7,3 +7,4 @@ export { type ChangelogSource, readChangelogSources, type SourceOptions } from "
 export { sectionIn, sectionOf, titledVersions } from "./section";
 export { type NotesOptions, readReleaseNotes } from "./show";
 export { changedMeanwhile, planUpdate, saveUpdate, type Update, updatedBytes } from "./update";
+export { readSections, type Sections } from "./sections";

@@ -1,6 +1,6 @@
 import { wholeTemplate } from "../config/syntax/template-place";
 import type { Package } from "../project/package";
-import { loadProject, type Project, type ProjectOptions } from "../project/project";
+import { loadProject, type Project, type ProjectOptions, withProject } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
 import { decodeText } from "../support/encoding";
 import { UserError } from "../support/errors";
@@ -22,6 +22,19 @@ export async function projectOf({ flags }: Invocation, terminal: Terminal, repos
   });
   terminal.settings = project.settings.terminal;
   return project;
+}
+
+/** The same for a command that asks git many things, each of them once. */
+export async function withProjectOf<Result>(
+  { flags }: Invocation,
+  terminal: Terminal,
+  work: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const host = hostOf(flags, terminal);
+  return withProject(host, await projectOptionsOf(flags, host, terminal.surroundings), (project) => {
+    terminal.settings = project.settings.terminal;
+    return work(project);
+  });
 }
 
 export function hostOf(flags: Flags, terminal: Terminal): Host {

@@ -35,3 +35,11 @@ export function unreadableObject(detail: string): UserError {
     hint: 'run "git fsck"; in a partial clone, fetch the rest with "git fetch --refetch --no-filter"',
   });
 }
+
+export function unfetchedObject(wasTried: boolean): UserError {
+  const cause = wasTried ? "its remote did not send it" : "this run may not use the network";
+  const remedy = wasTried ? "check the remote's address and your access to it" : "leave out --offline and --untrusted";
+  return new UserError(`this partial clone lacks a file of an earlier commit, and ${cause}`, {
+    hint: `${remedy}, or fetch all files with "git fetch --refetch --no-filter"`,
+  });
+}

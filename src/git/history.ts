@@ -102,4 +102,6 @@ export interface History extends RepositoryPlace {
   config(): Promise<Map<string, string>>;
   /** The branch that is checked out, without `refs/heads/`. */
   currentBranch(): Promise<string | undefined>;
+  /** Keeps open what makes many small questions cheap, until the function that it gives is called. */
+  hold?(): () => void;
 }

@@ -1,6 +1,8 @@
+import { parseCommitObject } from "./commit-object";
 import { noCommits, unknownRevision, unreadableObject } from "./failures";
 import { isOneTip, type RawCommit, type Signature, type Walk } from "./history";
-import { GitFailure, gitLines, type GitPlace, streamGit } from "./process";
+import { objectReader } from "./object-reader";
+import { GitFailure, type GitPlace, streamGit } from "./process";
 
 // `rev-list` reads none of the `log.*`, `format.*` or colour settings. Only the message can hold a line end, and
 // nothing can hold a NUL, so no commit can imitate this framing.
@@ -34,17 +36,22 @@ function explainRevision(failure: GitFailure, { revisions }: Walk): Error {
   return revisions.some((given) => given.includes(revision)) ? unknownRevision(revision) : unreadableObject(revision);
 }
 
-export async function lookUpCommits(place: GitPlace, revisions: readonly string[]): Promise<RawCommit[]> {
+/** `hasGrafts` says that git may walk other parents than a commit has stored, as at the edge of a shallow clone. */
+export async function lookUpCommits(
+  place: GitPlace,
+  revisions: readonly string[],
+  reader = objectReader(place),
+  hasGrafts = true,
+): Promise<RawCommit[]> {
   // `:/text` searches for all that follows it, so the suffix that peels a tag cannot be added there.
   const queries = revisions
     .filter((name) => !name.includes("\n"))
     .map((name) => name.replace(/^(?!:\/).*/, "$&^{commit}"));
-  if (queries.length === 0) return [];
-  const answers = await gitLines(place, ["cat-file", "--batch-check=%(objectname)"], {
-    input: `${queries.join("\n")}\n`,
-  });
-  const ids = answers.filter((answer) => /^[0-9a-f]+$/.test(answer));
-  if (ids.length === 0) return [];
+  const found = new Map((await reader.read(queries)).flatMap((object) => (object ? [[object.id, object.bytes]] : [])));
+  // Git knows more encodings than we do.
+  const asksGit = [...found.values()].some((bytes) => hasGrafts || bytes.includes("\nencoding "));
+  if (!asksGit) return [...found].map(([id, bytes]) => parseCommitObject(id, bytes));
+  const ids = [...found.keys()];
   const output = streamGit(place, [...LIST, "--no-walk=unsorted", "--stdin"], { input: `${ids.join("\n")}\n` });
   const batches: RawCommit[][] = [];
   for await (const batch of parseStream(output)) batches.push(batch);

@@ -1,6 +1,7 @@
 import { unreadableObject } from "./failures";
 import type { Annotation, Tag } from "./history";
-import { gitBytes, gitLines, type GitPlace, gitText, streamGit } from "./process";
+import { OBJECT_HEADER, type ObjectReader } from "./object-reader";
+import { gitLines, type GitPlace, gitText, streamGit } from "./process";
 import { parseTagObject } from "./tag-object";
 
 /** `show-ref` answers from the packed refs; `for-each-ref` would open every tag object. */
@@ -18,65 +19,37 @@ export async function listTags(place: GitPlace): Promise<Tag[]> {
   return tags;
 }
 
-export async function readAnnotations(place: GitPlace, tags: readonly Tag[]): Promise<Map<string, Annotation>> {
+export async function readAnnotations(reader: ObjectReader, tags: readonly Tag[]): Promise<Map<string, Annotation>> {
   const annotated = tags.filter((tag) => tag.object !== undefined);
   const objects = await requireObjects(
-    place,
+    reader,
     annotated.map((tag) => tag.object!),
   );
   return new Map(annotated.map((tag, index) => [tag.name, parseTagObject(objects[index]!)]));
 }
 
-export async function readNotes(place: GitPlace, ref: string): Promise<Map<string, string>> {
+export async function readNotes(place: GitPlace, reader: ObjectReader, ref: string): Promise<Map<string, string>> {
   const notes = (await gitLines(place, ["notes", `--ref=${ref}`, "list"])).map((line) => line.split(" "));
   const blobs = await requireObjects(
-    place,
+    reader,
     notes.map(([blob]) => blob!),
   );
   return new Map(notes.map(([, commit], index) => [commit!, blobs[index]!.toString()]));
 }
 
-/** The files that are asked for at the same time come from one process. */
-export function committedFileReader(place: GitPlace): (path: string, revision?: string) => Promise<Buffer | undefined> {
-  let batch: { names: string[]; objects: Promise<(StoredObject | undefined)[]> } | undefined;
-  const readBatch = async (names: readonly string[]): Promise<(StoredObject | undefined)[]> => {
-    await new Promise(setImmediate);
-    batch = undefined;
-    return readObjects(place, names);
-  };
-  return async (path, revision = "HEAD") => {
-    if (path.includes("\n")) return undefined;
-    const names = batch?.names ?? [];
-    batch ??= { names, objects: readBatch(names) };
-    const index = names.push(`${revision}:${path}`) - 1;
-    const object = (await batch.objects)[index];
-    return object?.type === "blob" ? object.bytes : undefined;
-  };
+export async function readCommittedFile(
+  objects: ObjectReader,
+  path: string,
+  revision = "HEAD",
+): Promise<Buffer | undefined> {
+  const [object] = path.includes("\n") ? [] : await objects.read([`${revision}:${path}`]);
+  return object?.type === "blob" ? object.bytes : undefined;
 }
 
 export async function listSubmodules(place: GitPlace, commitId: string): Promise<Map<string, string>> {
   const tree = await gitText(place, ["ls-tree", "-r", "-z", "--full-tree", commitId]);
   const links = tree.matchAll(/(?<=^|\0)160000 commit (\w+)\t([^\0]+)/g);
   return new Map([...links].map(([, id, path]) => [path!, id!]));
-}
-
-const OBJECT_HEADER = /^[0-9a-f]+ (\w+) (\d+)\n$/;
-
-interface StoredObject {
-  readonly type: string;
-  readonly bytes: Buffer;
-}
-
-async function readObjects(place: GitPlace, names: readonly string[]): Promise<(StoredObject | undefined)[]> {
-  if (names.length === 0) return [];
-  const output = await gitBytes(place, ["cat-file", "--batch", "--buffer"], { input: `${names.join("\n")}\n` });
-  let position = 0;
-  return names.map(() => {
-    const start = output.indexOf("\n", position) + 1;
-    const header = OBJECT_HEADER.exec(output.toString("latin1", position, start));
-    position = header ? start + Number(header[2]) + 1 : start;
-    return header ? { type: header[1]!, bytes: output.subarray(start, position - 1) } : undefined;
-  });
 }
 
 export interface ObjectPiece {
@@ -99,14 +72,14 @@ export async function* streamObjects(place: GitPlace, names: readonly string[]):
       }
       header += chunk.toString("latin1", start, end);
       if (!header.endsWith("\n")) continue;
-      const size = OBJECT_HEADER.exec(header)?.[2];
+      const size = OBJECT_HEADER.exec(header)?.[3];
       [index, bytesLeft, header] = [index + 1, size === undefined ? 0 : Number(size) + 1, ""];
     }
   }
 }
 
-async function requireObjects(place: GitPlace, ids: readonly string[]): Promise<Buffer[]> {
-  return (await readObjects(place, ids)).map((object, index) => {
+async function requireObjects(reader: ObjectReader, ids: readonly string[]): Promise<Buffer[]> {
+  return (await reader.read(ids)).map((object, index) => {
     if (!object) throw unreadableObject(ids[index]!);
     return object.bytes;
   });

@@ -2,13 +2,14 @@ import { spawn } from "node:child_process";
 import { errorCode, errorMessage, UserError } from "../support/errors";
 import type { Host } from "../support/host";
 import type { Bytes } from "../support/node-types";
-import { GitMissingError, NoRepositoryError, unreadableObject, untrustedOwner } from "./failures";
+import { GitMissingError, NoRepositoryError, unfetchedObject, unreadableObject, untrustedOwner } from "./failures";
 import { gitProgram, outdatedGit } from "./program";
 
-export type GitPlace = Pick<Host, "cwd" | "env" | "untrusted">;
+export type GitPlace = Pick<Host, "cwd" | "env" | "untrusted" | "mayFetch">;
 
 export interface GitCall {
-  readonly input?: string;
+  /** Text, or pieces of it that are still to come. */
+  readonly input?: string | { pipe(stdin: object): unknown };
   /** A non-zero exit status that means "none found" for this command. */
   readonly emptyStatus?: number;
   /** For a command that reports an unreadable object and still succeeds. */
@@ -21,7 +22,6 @@ const READING_ENVIRONMENT = {
   LANGUAGE: "",
   // Otherwise git makes one system call a commit when it writes to a pipe.
   GIT_FLUSH: "0",
-  GIT_NO_LAZY_FETCH: "1",
   GIT_TERMINAL_PROMPT: "0",
 };
 
@@ -29,14 +29,16 @@ const READING_ENVIRONMENT = {
 export async function* streamGit(place: GitPlace, args: readonly string[], call: GitCall = {}): AsyncGenerator<Bytes> {
   const child = spawn(gitProgram(place.env), args, {
     cwd: place.cwd,
-    env: { ...place.env, ...READING_ENVIRONMENT },
+    env: { ...place.env, ...READING_ENVIRONMENT, ...(place.mayFetch?.() ? {} : { GIT_NO_LAZY_FETCH: "1" }) },
     windowsHide: true,
   });
   const ended = new Promise<number | Error | null>((resolve) => child.on("error", resolve).on("close", resolve));
   let complaint = "";
   child.stderr.on("data", (chunk: Buffer) => (complaint += chunk.toString()));
   // Git may fail before it has read its input; its exit status tells why.
-  child.stdin.on("error", () => {}).end(call.input);
+  child.stdin.on("error", () => {});
+  if (typeof call.input === "object") call.input.pipe(child.stdin);
+  else child.stdin.end(call.input);
   try {
     yield* child.stdout;
     const status = await ended;
@@ -79,6 +81,7 @@ function explainFailure(place: GitPlace, args: readonly string[], complaint: str
   if (complaint.includes("not a git repository")) return new NoRepositoryError(place.cwd);
   const lines = complaint.split("\n").filter((line) => /^(?:fatal|error): /.test(line));
   const cause = lines.map((line) => line.replace(/^\w+: /, "")).join("; ") || complaint.trim() || "it was stopped";
+  if (/promisor remote|lazy fetching disabled/.test(complaint)) return unfetchedObject(!!place.mayFetch?.());
   const isCorrupt = /corrupt|unable to (?:read|unpack|parse)|could not (?:read|fetch|parse)|bad (?:tree|ref)|is empty/i;
   return isCorrupt.test(cause) ? unreadableObject(cause) : new GitFailure(`git ${args[0]} failed: ${cause}`);
 }

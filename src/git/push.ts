@@ -3,7 +3,7 @@ import { gitLines, type GitPlace } from "./process";
 import { gitProgram } from "./program";
 import { runGit, type WritingPlace } from "./write";
 
-/** What git knows of remotes, and the two commands that reach one. */
+/** What git knows of remotes, and the commands that reach one. */
 
 /** The remote-tracking branch that a branch follows, and how many of its commits the branch lacked at the last fetch. */
 export async function upstreamOf(place: GitPlace, ref: string): Promise<{ name: string; behind: number } | undefined> {
@@ -12,8 +12,8 @@ export async function upstreamOf(place: GitPlace, ref: string): Promise<{ name: 
   return name ? { name, behind: Number(/behind (\d+)/.exec(line)?.[1] ?? 0) } : undefined;
 }
 
-export function remoteNames(place: GitPlace): Promise<string[]> {
-  return gitLines(place, ["remote"]);
+export function remoteNames(config: ReadonlyMap<string, string>): string[] {
+  return [...new Set([...config.keys()].flatMap((key) => /^remote\.(.+)\.(?:push)?url$/.exec(key)?.[1] ?? []))];
 }
 
 /** Where a remote is read from, and every place to which a push goes. */
@@ -51,4 +51,9 @@ export function listRemote(
 /** The remote takes all of these, or none. */
 export function pushAtomically(place: WritingPlace, remote: string, refspecs: readonly string[]): Promise<boolean> {
   return runGit(place, ["push", "--quiet", "--atomic", "--no-follow-tags", "--", remote, ...refspecs]);
+}
+
+/** Brings the commits of a branch, and moves no ref. */
+export function fetchCommits(place: WritingPlace, remote: string, ref: string): Promise<boolean> {
+  return runGit(place, ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--refmap=", "--", remote, ref]);
 }

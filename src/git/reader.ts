@@ -1,26 +1,33 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { readChangedPaths, readDiffStatistics } from "./diff";
 import type { History, Person } from "./history";
 import { lookUpCommits, walkCommits } from "./log";
-import { committedFileReader, listSubmodules, listTags, readAnnotations, readNotes } from "./objects";
+import { objectReader } from "./object-reader";
+import { listSubmodules, listTags, readAnnotations, readCommittedFile, readNotes } from "./objects";
 import { findRepository, readGitConfig } from "./place";
 import { gitLines, type GitPlace } from "./process";
 
 /** The reader that asks the `git` program. */
 export async function openGitHistory(place: GitPlace): Promise<History> {
+  const repository = await findRepository(place);
+  const objects = objectReader(place);
+  const hasGrafts = (): boolean => repository.isShallow || existsSync(join(repository.commonDir, "info/grafts"));
   return {
-    ...(await findRepository(place)),
+    ...repository,
     commits: (walk) => walkCommits(place, walk),
-    lookUp: (revisions) => lookUpCommits(place, revisions),
+    lookUp: (revisions) => lookUpCommits(place, revisions, objects, hasGrafts()),
     tags: () => listTags(place),
-    annotations: (tags) => readAnnotations(place, tags),
-    notes: (ref) => readNotes(place, ref),
+    annotations: (tags) => readAnnotations(objects, tags),
+    notes: (ref) => readNotes(place, objects, ref),
     changedPaths: (commits, scope) => readChangedPaths(place, commits, scope),
     diffStatistics: (commits) => readDiffStatistics(place, commits),
     submodules: (commitId) => listSubmodules(place, commitId),
-    committedFile: committedFileReader(place),
+    committedFile: (path, revision) => readCommittedFile(objects, path, revision),
     mailmap: (people) => applyMailmap(place, people),
     config: () => readGitConfig(place),
-    currentBranch: () => readCurrentBranch(place),
+    currentBranch: () => readCurrentBranch(place, repository.gitDir),
+    hold: () => objects.hold(),
   };
 }
 
@@ -33,7 +40,11 @@ async function applyMailmap(place: GitPlace, people: readonly Person[]): Promise
   });
 }
 
-async function readCurrentBranch(place: GitPlace): Promise<string | undefined> {
+async function readCurrentBranch(place: GitPlace, gitDir: string): Promise<string | undefined> {
+  // Where refs are no files, this one names the branch ".invalid", which no real one can be.
+  const head = existsSync(join(gitDir, "HEAD")) ? readFileSync(join(gitDir, "HEAD"), "utf8") : "";
+  const branch = /^ref: refs\/heads\/([^.\s]\S*)\n$/.exec(head)?.[1];
+  if (branch !== undefined) return branch;
   const [ref] = await gitLines(place, ["symbolic-ref", "--quiet", "HEAD"], { emptyStatus: 1 });
   return ref?.replace(/^refs\/heads\//, "");
 }

@@ -10,6 +10,10 @@ export interface IndexEntry {
 }
 
 const REGULAR_FILE = "100644";
+/** Until it is refreshed, git's plumbing takes an entry that was set for a changed file. */
+const REFRESH = ["-q", "--unmerged", "--refresh"];
+/** Well below the shortest limit for a command line, which is that of Windows. */
+const MOST_ARGUMENT_TEXT = 16_000;
 
 /** The same repository with another index. The hooks of a commit see that one too. */
 export function withIndex<Place extends GitPlace>(place: Place, index: string): Place {
@@ -58,13 +62,17 @@ export async function stageFiles(place: GitPlace, paths: readonly string[]): Pro
 /** Sets entries to a content, or removes those that get none. */
 export async function setEntries(place: GitPlace, contents: ReadonlyMap<string, string | undefined>): Promise<void> {
   if (contents.size === 0) return;
+  const inline = [...contents].map(([path, content]) => content && `${content.replace(" ", ",")},${path}`);
+  if (inline.every(Boolean) && inline.join(" --cacheinfo ").length < MOST_ARGUMENT_TEXT) {
+    const args = ["update-index", "--add", "--replace", ...inline.flatMap((entry) => ["--cacheinfo", entry!])];
+    return void (await gitText(place, [...args, ...REFRESH], { emptyStatus: 1 }));
+  }
   // An id of zeros, as long as this repository's ids are.
   const [head] = await gitLines(place, ["rev-parse", "--verify", "HEAD"]);
   const removal = `0 ${"0".repeat(head!.length)}`;
   const lines = [...contents].map(([path, content]) => `${content ?? removal}\t${path}`);
   await gitText(place, ["update-index", "-z", "--index-info"], { input: terminated(lines) });
-  // Until it is refreshed, git's plumbing takes such an entry for a changed file.
-  await gitText(place, ["update-index", "-q", "--unmerged", "--refresh"], { emptyStatus: 1 });
+  await gitText(place, ["update-index", ...REFRESH], { emptyStatus: 1 });
 }
 
 /** Stores a file, and gives the content of an entry with the mode of `like`. `as` is the path whose filters apply. */

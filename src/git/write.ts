@@ -15,9 +15,6 @@ export interface WritingPlace extends GitPlace {
 
 type Stream = "ignore" | "inherit" | 2;
 
-/** Words with single marks between them, as in `@shop/api@1.2.0`. Git takes these, so it need not be asked for each. */
-const USUAL_TAG = /^(?!.*\.lock)@?\w+(?:[-+./@]\w+)*$/;
-
 /** Says whether git succeeded. It has ended by then, so that nothing changes the repository after a rollback. */
 export function runGit(place: WritingPlace, args: readonly string[], stdin: Stream = "ignore"): Promise<boolean> {
   const { cwd, env, signal } = place;
@@ -47,20 +44,8 @@ export function createTag(place: WritingPlace, name: string, commit: string, mes
   return runGit(place, ["tag", "--cleanup=whitespace", `--file=${messageFile}`, "--", name, commit]);
 }
 
-export async function isTagName(place: GitPlace, name: string): Promise<boolean> {
-  if (name.startsWith("-") || name === "HEAD" || name.includes("\0")) return false;
-  if (USUAL_TAG.test(name)) return true;
-  const ref = `refs/tags/${name}`;
-  return (await gitLines(place, ["check-ref-format", "--normalize", ref], { emptyStatus: 1 }))[0] === ref;
-}
-
 export async function objectOf(place: GitPlace, revision: string): Promise<string | undefined> {
   return (await gitLines(place, ["rev-parse", "--quiet", "--verify", revision], { emptyStatus: 1 }))[0];
-}
-
-/** The full name of the branch that is checked out, or `HEAD` if there is none. */
-export async function checkedOutRef(place: GitPlace): Promise<string> {
-  return (await gitLines(place, ["symbolic-ref", "--quiet", "HEAD"], { emptyStatus: 1 }))[0] ?? "HEAD";
 }
 
 /** The full names of the refs from which a commit can be reached. */

@@ -4,7 +4,7 @@ import { NONE } from "../message/model";
 import { groupBy } from "../support/collections";
 import { firstLine } from "../support/text";
 import type { Omission } from "./model";
-import type { PlacedSpan, Timeline, Walk } from "./timeline";
+import type { PlacedSegment, Timeline, Walk } from "./timeline";
 
 /** Of a change that was picked more often than this, only the oldest copies are looked at. */
 const MOST_TWINS = 16;
@@ -76,8 +76,9 @@ export async function readTwins(history: History, walk: Walk): Promise<Twins | u
   const since = walk.selected.reduce((oldest, { author }) => Math.min(oldest, author.time), Infinity);
   const known = new Set(commits.map(({ id }) => id));
   for await (const batch of history.commits({ revisions: walk.unread })) {
-    for (const commit of batch) if (!known.has(commit.id)) commits.push(commit);
-    if (batch.some(({ committer }) => committer.time < since)) break;
+    const further = batch.filter(({ id }) => !known.has(id));
+    for (const commit of further) commits.push(commit);
+    if (further.some(({ committer }) => committer.time < since)) break;
   }
   return new Twins(commits);
 }
@@ -85,13 +86,13 @@ export async function readTwins(history: History, walk: Walk): Promise<Twins | u
 /** The commits of a release whose change an earlier release has shipped. One that was reverted since is news again. */
 export function findShippedCopies(
   kept: readonly RawCommit[],
-  span: PlacedSpan,
+  segment: PlacedSegment,
   { rankOf }: Timeline,
   twins: Twins,
 ): Map<RawCommit, Omission> {
   const isShipped = (twin: RawCommit): boolean => {
     const revert = twins.revertOf(twin);
-    return rankOf(twin) > span.rank && !(revert && rankOf(revert) >= span.rank);
+    return rankOf(twin) > segment.rank && !(revert && rankOf(revert) >= segment.rank);
   };
   const copies = new Map<RawCommit, Omission>();
   for (const commit of kept) {
@@ -100,6 +101,6 @@ export function findShippedCopies(
     const reason = `an earlier release has shipped the same change as ${twin.id.slice(0, 7)}, by a cherry-pick`;
     copies.set(commit, { commit, cause: "rule", reason });
   }
-  if (copies.size > 0 && !span.commits().some(({ parents }) => parents.length > 1)) copies.clear();
+  if (copies.size > 0 && !segment.commits().some(({ parents }) => parents.length > 1)) copies.clear();
   return copies;
 }

@@ -1,6 +1,7 @@
 import type { Located } from "../config/settings";
 import type { RawCommit } from "../git/history";
-import { isReleaseSummary } from "../message/release-summary";
+import { revertedSummary } from "../message/generated";
+import { isReleaseMessage } from "../message/release-summary";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
 import { decodeStored } from "../support/encoding";
@@ -48,8 +49,7 @@ export async function findChangelogOnlyCommits(
   return new Set([...upkeep, ...listed, ...(await commitsOnlyChanging(history, commits, [BLAME_IGNORE_FILE]))]);
 }
 
-/** It keeps the changelog, and changes the manifests too. Ours may have a ticket, or be in the journal grammar. */
+/** It keeps the changelog, and changes the manifests too. So does the commit that withdraws it. */
 function isReleaseCommit({ message }: RawCommit): boolean {
-  const summary = firstLine(message).replace(/^[A-Z][A-Z0-9]*-\d+ /, "");
-  return isReleaseSummary(summary) || /^\w+ the changelog for \S*\d/.test(summary);
+  return isReleaseMessage(revertedSummary(firstLine(message)) ?? message);
 }

@@ -1,7 +1,7 @@
 import type { Tag } from "../git/history";
 import { countLeading } from "../support/collections";
 import type { CommitGraph, CommitNode } from "./graph";
-import { type Division, raiseParents } from "./spans";
+import { type Division, raiseParents } from "./segments";
 
 /**
  * The chain of first parents, with the step of that chain which brings each commit in. Tags on the chain divide the
@@ -38,7 +38,7 @@ export class Mainline {
     if (!this.hasOneTip || tagged.some((node) => this.chain[stepOf(node)] !== node)) return undefined;
     const starts = [0, ...tagged.map(stepOf).sort((a, b) => a - b)];
     const rankOf = (node: CommitNode): number => countLeading(starts, (start) => start <= stepOf(node)) - 1;
-    const spans = starts.map((start, rank) => {
+    const segments = starts.map((start, rank) => {
       const after = starts[rank + 1] ?? this.chain.length;
       const newest = after > start ? this.chain[start] : undefined;
       const end = newest ? this.ends[after - 1]! : 0;
@@ -47,6 +47,6 @@ export class Mainline {
       const tag = rank > 0 ? tagAt.get(newest!.commit.id) : undefined;
       return { tag, rank, newest: newest?.commit, end, commits: () => own().map(({ commit }) => commit) };
     });
-    return { spans, rankOf };
+    return { segments, rankOf };
   }
 }

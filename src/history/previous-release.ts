@@ -1,21 +1,21 @@
 import { countLeading } from "../support/collections";
 import { compareVersions, parseVersion, type Version } from "../version/version";
-import type { Span } from "./spans";
+import type { Segment } from "./segments";
 
 /**
- * For each span, the older one with the highest version below its own. Once a hotfix of an old line has been merged
+ * For each segment, the older one with the highest version below its own. Once a hotfix of an old line has been merged
  * in, that is not the next in the list.
  */
-export function previousByVersion(spans: readonly Span[]): Map<Span, Span> {
-  const previous = new Map<Span, Span>();
-  const ascending: { span: Span; version: Version }[] = [];
-  for (const span of spans.toReversed()) {
-    const version = span.tag && parseVersion(span.tag.name);
+export function previousByVersion(segments: readonly Segment[]): Map<Segment, Segment> {
+  const previous = new Map<Segment, Segment>();
+  const ascending: { segment: Segment; version: Version }[] = [];
+  for (const segment of segments.toReversed()) {
+    const version = segment.tag && parseVersion(segment.tag.name);
     const place = version
       ? countLeading(ascending, (older) => compareVersions(older.version, version) < 0)
       : ascending.length;
-    if (place > 0) previous.set(span, ascending[place - 1]!.span);
-    if (version) ascending.splice(place, 0, { span, version });
+    if (place > 0) previous.set(segment, ascending[place - 1]!.segment);
+    if (version) ascending.splice(place, 0, { segment, version });
   }
   return previous;
 }

@@ -15,13 +15,13 @@ import type { Changelog, Needs, Release } from "./model";
 import type { Classifier } from "./outcome";
 import { filtersByPath, readCommitsOnPaths } from "./path-filter";
 import { addedCommit, buildReleases, readsBranches, type ReleaseSource } from "./release";
-import { readSelectedSpans, type SelectedSpans, type SpanRequest } from "./selected-spans";
-import type { Span } from "./spans";
+import { readSelectedSegments, type SelectedSegments, type SegmentRequest } from "./selected-segments";
+import type { Segment } from "./segments";
 import type { Walk } from "./timeline";
 
 export const UNSHALLOW_HINT = 'run "git fetch --unshallow --tags"; in GitHub Actions, check out with "fetch-depth: 0"';
 
-export interface HistoryRequest extends SpanRequest {
+export interface HistoryRequest extends SegmentRequest {
   /** What the layout shows. Git starts its walk without waiting for the answer. */
   readonly layoutNeeds?: Promise<Needs>;
   /** By package, messages to add to its unreleased changes, besides those of the selection. */
@@ -35,19 +35,19 @@ export async function readHistory(project: Project, request: HistoryRequest): Pr
   const classifyAhead = async (commits: readonly RawCommit[]): Promise<void> => {
     if (earlyClassifier) commits.forEach(await earlyClassifier);
   };
-  const [spans, { needs, origin }] = await Promise.all([
-    readSelectedSpans(project, request, classifyAhead),
+  const [segments, { needs, origin }] = await Promise.all([
+    readSelectedSegments(project, request, classifyAhead),
     readNeeds(project, request),
     earlyClassifier,
   ]);
-  const { timelines, walk } = spans;
+  const { timelines, walk } = segments;
   const [sources, twins] = await Promise.all([
-    filterCommits(project, spans, request, needs),
+    filterCommits(project, segments, request, needs),
     readsBranches(project.settings.commits) ? readTwins(project.history, walk) : undefined,
   ]);
   const facts = await readFacts(project, walk, sources, needs, origin);
   const classify = await (earlyClassifier ?? loadClassifier(project, facts));
-  const shared = { classify, twins, mergedIn: mergedBranchesOf(spans) };
+  const shared = { classify, twins, mergedIn: mergedBranchesOf(segments) };
 
   const changelogs: Changelog[] = [];
   for (const [index, pkg] of request.packages.entries()) {
@@ -60,8 +60,8 @@ export async function readHistory(project: Project, request: HistoryRequest): Pr
 }
 
 /** With one line of releases, each has its own main line, which a later merge in the wrong direction does not change. */
-function mergedBranchesOf({ timelines, walk }: SelectedSpans): (span: Span) => MergedBranches {
-  if (timelines.length === 1) return (span) => new MergedBranches(span.commits);
+function mergedBranchesOf({ timelines, walk }: SelectedSegments): (segment: Segment) => MergedBranches {
+  if (timelines.length === 1) return (segment) => new MergedBranches(segment.commits);
   const shared = new MergedBranches(walk.commits);
   return () => shared;
 }
@@ -85,15 +85,15 @@ async function readNeeds(
   return { needs, origin: needs.origin || needs.forge ? await readOrigin(project) : undefined };
 }
 
-/** For each package, its spans with the commits that the path filters and the limit keep. */
+/** For each package, its segments with the commits that the path filters and the limit keep. */
 async function filterCommits(
   project: Project,
-  { timelines, walk }: SelectedSpans,
+  { timelines, walk }: SelectedSegments,
   { packages, selection, messages }: HistoryRequest,
   needs: Needs,
 ): Promise<ReleaseSource[][]> {
   const { history, settings, files } = project;
-  const tags = needs.annotations ? timelines.flatMap(({ spans }) => spans.flatMap(({ tag }) => tag ?? [])) : [];
+  const tags = needs.annotations ? timelines.flatMap(({ segments }) => segments.flatMap(({ tag }) => tag ?? [])) : [];
   const byPath = filtersByPath(settings.commits, selection, packages);
   const [annotations, onPaths, passedOver] = await Promise.all([
     history.annotations([...new Set(tags)]),
@@ -103,15 +103,15 @@ async function filterCommits(
   const { limit } = settings.commits;
   const keepsAll = !onPaths && !limit && passedOver.size === 0;
   return packages.map((pkg, index) => {
-    const { spans, rankOf } = timelines[index]!;
+    const { segments, rankOf } = timelines[index]!;
     const passing = keepsAll ? [] : (onPaths?.get(pkg) ?? walk.selected).filter((commit) => !passedOver.has(commit));
     const keptByRank = groupBy(limit ? withinLimit(passing, walk, limit.value) : passing, rankOf);
     const added = [...(selection.messages ?? []), ...(messages?.get(pkg) ?? [])].map(addedCommit);
-    return spans.map((span) => ({
-      ...span,
-      annotation: span.tag && annotations.get(span.tag.name),
-      kept: keepsAll ? span.commits() : (keptByRank.get(span.rank) ?? []),
-      added: span.tag || added.length === 0 ? undefined : added,
+    return segments.map((segment) => ({
+      ...segment,
+      annotation: segment.tag && annotations.get(segment.tag.name),
+      kept: keepsAll ? segment.commits() : (keptByRank.get(segment.rank) ?? []),
+      added: segment.tag || added.length === 0 ? undefined : added,
       repository: files.root,
     }));
   });
@@ -132,7 +132,7 @@ async function readFacts(
   origin: Origin | undefined,
 ): Promise<Facts> {
   if (!needs.forge && !needs.statistics) return {};
-  const lists = sources.map((spans) => spans.flatMap(({ kept }) => kept));
+  const lists = sources.map((segments) => segments.flatMap(({ kept }) => kept));
   const commits = distinctCommits(lists, walk);
   const [forgeFacts, statistics] = await Promise.all([
     readForgeFacts(project, commits, origin, needs),

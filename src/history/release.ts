@@ -11,11 +11,11 @@ import { type Classifier, isOmission, overruled } from "./outcome";
 import { checkChanges } from "./processing";
 import { foldPullRequests } from "./pull-requests";
 import { cancelReverts } from "./reverts";
-import type { Span } from "./spans";
+import type { Segment } from "./segments";
 import type { Timeline } from "./timeline";
 
 export interface ReleaseSource
-  extends Pick<Span, "tag" | "newest">, Pick<Release, "added" | "skippedBefore" | "repository"> {
+  extends Pick<Segment, "tag" | "newest">, Pick<Release, "added" | "skippedBefore" | "repository"> {
   readonly previous: ReleaseMark | undefined;
   readonly annotation: Annotation | undefined;
   /** Those of its commits that the path filters keep. */
@@ -25,7 +25,7 @@ export interface ReleaseSource
 /** What is worked out once, for all the packages of a run. */
 export interface SharedReading {
   readonly classify: Classifier;
-  readonly mergedIn: (span: Span) => MergedBranches;
+  readonly mergedIn: (segment: Segment) => MergedBranches;
   /** Absent where copies are not looked for, or there can be none. */
   readonly twins: Twins | undefined;
 }
@@ -34,7 +34,7 @@ export function readsBranches({ readsPullRequests, firstParent }: CommitRules): 
   return !!readsPullRequests && !firstParent;
 }
 
-/** The releases of one package, with one entry for each change. There is a source for each span of the timeline. */
+/** The releases of one package, with one entry for each change. There is a source for each segment of the timeline. */
 export async function buildReleases(
   { history, settings }: Project,
   {
@@ -46,10 +46,10 @@ export async function buildReleases(
 ): Promise<Release[]> {
   const rules = settings.commits;
   const drafts = sources.map(({ kept }, index): Draft => {
-    const span = timeline.spans[index]!;
-    const merged = mergedIn(span);
+    const segment = timeline.segments[index]!;
+    const merged = mergedIn(segment);
     const withoutReverts = overruled(classify, rules.cancelReverts ? cancelReverts(kept, merged) : undefined);
-    const withoutCopies = overruled(withoutReverts, twins && findShippedCopies(kept, span, timeline, twins));
+    const withoutCopies = overruled(withoutReverts, twins && findShippedCopies(kept, segment, timeline, twins));
     const folded = readsBranches(rules) ? foldPullRequests(kept, merged, withoutCopies) : undefined;
     return { kept, classify: overruled(withoutCopies, folded) };
   });

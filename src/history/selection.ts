@@ -1,7 +1,7 @@
 import type { Tag } from "../git/history";
 import { type Package, unlessRepository } from "../project/package";
 import type { Needs } from "./model";
-import type { Span } from "./spans";
+import type { Segment } from "./segments";
 
 /** Which part of a history to read, and what to call the unreleased changes. */
 export interface Selection {
@@ -32,21 +32,22 @@ export interface Selection {
   readonly needs?: Needs;
 }
 
-/** How many spans a selection takes, the unreleased one included. */
+/** How many segments a selection takes, the unreleased one included. */
 export function depthOf(
   selection: Selection & { readonly releases: number | "all" },
   expected: readonly Tag[],
   pkg: Package,
-): (spans: readonly Span[]) => number | undefined {
+): (segments: readonly Segment[]) => number | undefined {
   const { releases, wanted, containing } = selection;
   if (containing !== undefined) {
-    return (spans) => spans.findIndex(({ commits }) => commits().some(({ id }) => id === containing)) + 1 || undefined;
+    return (segments) =>
+      segments.findIndex(({ commits }) => commits().some(({ id }) => id === containing)) + 1 || undefined;
   }
   if (!wanted) return () => (releases === "all" ? undefined : releases + 1);
   const isWanted = (tag: Tag): boolean => wanted(tag, unlessRepository(pkg));
   const awaited = new Set(expected.filter(isWanted));
-  return (spans) => {
-    const hasAll = spans.filter(({ tag }) => tag && awaited.has(tag)).length === awaited.size;
-    return hasAll ? spans.findLastIndex(({ tag }) => !tag || isWanted(tag)) + 1 : undefined;
+  return (segments) => {
+    const hasAll = segments.filter(({ tag }) => tag && awaited.has(tag)).length === awaited.size;
+    return hasAll ? segments.findLastIndex(({ tag }) => !tag || isWanted(tag)) + 1 : undefined;
   };
 }

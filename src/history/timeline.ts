@@ -7,27 +7,27 @@ import { type CommitGraph, type CommitNode, GraphBuilder, unsettledTips } from "
 import { Mainline } from "./mainline";
 import type { ReleaseMark } from "./model";
 import { previousByVersion } from "./previous-release";
-import { divideByAncestry, type Division, type Span } from "./spans";
+import { divideByAncestry, type Division, type Segment } from "./segments";
 
 /** One line of releases in a history: the whole repository's, or a package's. */
-export interface Series {
+export interface TagLine {
   readonly tagAt: ReadonlyMap<string, Tag>;
   /** Whether the tags are one series of versions, in which a release follows the next lower one. */
   readonly isByVersion?: boolean;
   /** Of the tags found so far, the newest first, those that end no release after all. */
   folded?(tags: readonly Tag[]): ReadonlySet<Tag>;
-  /** How many of the spans found so far are wanted, or `undefined` while that cannot be told. */
-  depth(spans: readonly Span[]): number | undefined;
+  /** How many of the segments found so far are wanted, or `undefined` while that cannot be told. */
+  depth(segments: readonly Segment[]): number | undefined;
 }
 
-export interface PlacedSpan extends Span {
+export interface PlacedSegment extends Segment {
   readonly previous: ReleaseMark | undefined;
   readonly skippedBefore: ReleaseMark | undefined;
 }
 
 export interface Timeline {
-  readonly spans: readonly PlacedSpan[];
-  /** The rank of a commit's span, be that selected or not. A commit that was not read is older than all. */
+  readonly segments: readonly PlacedSegment[];
+  /** The rank of a commit's segment, be that selected or not. A commit that was not read is older than all. */
   readonly rankOf: (commit: RawCommit) => number;
 }
 
@@ -36,7 +36,7 @@ export interface Timelines {
   readonly timelines: readonly Timeline[];
   /** Every commit that was read, newest first. */
   readonly nodes: readonly CommitNode[];
-  /** The parents of those that were not read themselves. */
+  /** Revisions that lead to the commits below those, if there are any. */
   readonly unread: readonly string[];
 }
 
@@ -44,7 +44,7 @@ export interface Timelines {
 export interface Walk {
   /** All that were read, newest first, in a list of the caller's own. */
   commits(): RawCommit[];
-  /** Those of the selected spans, and perhaps some more. */
+  /** Those of the selected segments, and perhaps some more. */
   readonly selected: readonly RawCommit[];
   readonly unread: readonly string[];
 }
@@ -52,12 +52,12 @@ export interface Walk {
 export interface TimelineRequest {
   readonly revisions: readonly string[];
   /** Awaited when the first commits have arrived, so that git lists the tags and starts its walk at once. */
-  readonly series: Promise<readonly Series[]>;
+  readonly series: Promise<readonly TagLine[]>;
   /** Given only if all of the history is wanted: it gets the commits while git is still writing. */
   readonly onCommits?: (commits: readonly RawCommit[]) => Promise<void>;
 }
 
-/** The spans of each series, from one walk that ends as soon as the wanted ones are certain. */
+/** The segments of each series, from one walk that ends as soon as the wanted ones are certain. */
 export async function readTimelines(project: Project, request: TimelineRequest): Promise<Timelines> {
   const revisions = [...request.revisions, ...(await rootExclusions(project))];
   const { divisions, graph, hasStopped } = await walk(project, { ...request, revisions });
@@ -67,30 +67,31 @@ export async function readTimelines(project: Project, request: TimelineRequest):
   // An empty range has no edge: it lies just above its own end.
   const below = hasStopped ? [] : await releasesBelow(project, nodes.length > 0 ? unread : tipsOf(revisions), series);
   const nodeOf = lazily(() => new Map(nodes.map((node) => [node.commit, node])));
-  const timelines = divisions.map(({ spans, rankOf }, index) => ({
-    spans: placed(spans, series[index]!, listedBy(project.settings), below[index]),
+  const timelines = divisions.map(({ segments, rankOf }, index) => ({
+    segments: placed(segments, series[index]!, listedBy(project.settings), below[index]),
     rankOf(commit: RawCommit): number {
       const node = nodeOf().get(commit);
       return node ? rankOf(node) : Infinity;
     },
   }));
-  return { timelines, nodes, unread };
+  // Asking for a stopped walk again lets a remembered history go on with it.
+  return { timelines, nodes, unread: hasStopped && unread.length > 0 ? revisions : unread };
 }
 
-/** The wanted spans, each with the release before it. */
+/** The wanted segments, each with the release before it. */
 function placed(
-  all: readonly Span[],
-  series: Series,
-  isListed: (span: Span) => boolean,
+  all: readonly Segment[],
+  series: TagLine,
+  isListed: (segment: Segment) => boolean,
   below: ReleaseMark | undefined,
-): PlacedSpan[] {
-  const spans = all.filter(isListed);
-  const lower = series.isByVersion ? previousByVersion(spans) : undefined;
-  return spans.slice(0, series.depth(spans)).map((span, position) => {
-    const next = all[span.rank + 1];
+): PlacedSegment[] {
+  const segments = all.filter(isListed);
+  const lower = series.isByVersion ? previousByVersion(segments) : undefined;
+  return segments.slice(0, series.depth(segments)).map((segment, position) => {
+    const next = all[segment.rank + 1];
     return {
-      ...span,
-      previous: markOf(lower?.get(span) ?? spans[position + 1]) ?? below,
+      ...segment,
+      previous: markOf(lower?.get(segment) ?? segments[position + 1]) ?? below,
       skippedBefore: next && !isListed(next) ? markOf(next) : undefined,
     };
   });
@@ -102,8 +103,8 @@ export function tipsOf(revisions: readonly string[]): string[] {
 }
 
 /** A release that `skip_tags` matches takes its commits with it. */
-function listedBy({ tags: { skipped } }: Settings): (span: Span) => boolean {
-  return (span) => !span.tag || !skipped?.value.test(span.tag.name);
+function listedBy({ tags: { skipped } }: Settings): (segment: Segment) => boolean {
+  return (segment) => !segment.tag || !skipped?.value.test(segment.tag.name);
 }
 
 interface Walked {
@@ -137,34 +138,34 @@ async function walk({ history, settings, host }: Project, request: TimelineReque
   return { divisions: series.map(dividerOf(graph, series.length)), graph, hasStopped: false };
 }
 
-function dividerOf(graph: CommitGraph, seriesCount: number): (series: Series) => Division {
+function dividerOf(graph: CommitGraph, seriesCount: number): (series: TagLine) => Division {
   const mainline = seriesCount > 1 ? new Mainline(graph) : undefined;
   const divide = (tagAt: ReadonlyMap<string, Tag>): Division =>
     mainline?.divide(tagAt) ?? divideByAncestry(graph, tagAt);
   return ({ tagAt, folded }) => {
     const division = divide(tagAt);
-    const dropped = folded?.(division.spans.flatMap(({ tag }) => tag ?? []));
+    const dropped = folded?.(division.segments.flatMap(({ tag }) => tag ?? []));
     return dropped?.size ? divide(new Map([...tagAt].filter(([, tag]) => !dropped.has(tag)))) : division;
   };
 }
 
-/** The spans of every series, if the commits that are still unread cannot change the wanted ones. */
+/** The segments of every series, if the commits that are still unread cannot change the wanted ones. */
 function settledDivisions(
   graph: CommitGraph,
-  allSeries: readonly Series[],
-  isListed: (span: Span) => boolean,
+  allSeries: readonly TagLine[],
+  isListed: (segment: Segment) => boolean,
 ): Division[] | undefined {
   const divide = dividerOf(graph, allSeries.length);
   const unsettled = lazily(() => unsettledTips(graph));
   const divisions: Division[] = [];
   for (const series of allSeries) {
     const division = divide(series);
-    const spans = division.spans.filter(isListed);
-    const depth = series.depth(spans) ?? Infinity;
-    if (depth >= spans.length) return undefined;
-    const wanted = spans.slice(0, depth);
-    const lower = series.isByVersion ? previousByVersion(spans) : undefined;
-    if (lower && !wanted.every((span) => lower.has(span))) return undefined;
+    const segments = division.segments.filter(isListed);
+    const depth = series.depth(segments) ?? Infinity;
+    if (depth >= segments.length) return undefined;
+    const wanted = segments.slice(0, depth);
+    const lower = series.isByVersion ? previousByVersion(segments) : undefined;
+    if (lower && !wanted.every((segment) => lower.has(segment))) return undefined;
     const oldestRank = wanted.at(-1)?.rank ?? -1;
     if (unsettled().some((node) => division.rankOf(node) <= oldestRank)) return undefined;
     divisions.push(division);
@@ -176,16 +177,18 @@ function settledDivisions(
 async function releasesBelow(
   project: Project,
   edge: readonly string[],
-  allSeries: readonly Series[],
+  allSeries: readonly TagLine[],
 ): Promise<(ReleaseMark | undefined)[]> {
   if (edge.length === 0 || allSeries.every(({ tagAt }) => tagAt.size === 0)) return [];
   const series = Promise.resolve(allSeries.map(({ tagAt }) => ({ tagAt, depth: () => (tagAt.size > 0 ? 1 : 0) })));
   const { divisions } = await walk(project, { revisions: edge, series });
-  return divisions.map(({ spans }) => markOf(spans[1])).map((mark) => mark && { ...mark, isBelowRange: true });
+  return divisions.map(({ segments }) => markOf(segments[1])).map((mark) => mark && { ...mark, isBelowRange: true });
 }
 
-function markOf(span: Span | undefined): ReleaseMark | undefined {
-  return span?.tag && { version: span.tag.name, commitId: span.tag.target, time: span.newest!.committer.time };
+function markOf(segment: Segment | undefined): ReleaseMark | undefined {
+  return (
+    segment?.tag && { version: segment.tag.name, commitId: segment.tag.target, time: segment.newest!.committer.time }
+  );
 }
 
 async function rootExclusions({ history, settings }: Project): Promise<string[]> {

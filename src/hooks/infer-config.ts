@@ -10,7 +10,7 @@ import { usualGrammar } from "../project/detect-convention";
 import type { Project } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
 import { groupBy } from "../support/collections";
-import { withoutReports } from "../support/host";
+import { NO_REPORTS } from "../support/host";
 import { byPackageName, highestOf, versionTags } from "../version/series";
 
 /** How a repository's messages are written, and how far its versions are. */
@@ -73,7 +73,7 @@ export async function inferConfig(project: Project, goesConventional: boolean): 
 /** By the repository's own tags, or else by those of any package, or else by its manifest. */
 async function isBelowOne(project: Project): Promise<boolean> {
   const { history, files, host } = project;
-  const own = (await repositoryPackage({ ...project, host: withoutReports(host) })).tags;
+  const own = (await repositoryPackage({ ...project, host: { ...host, report: NO_REPORTS } })).tags;
   const series = byPackageName(versionTags(own.length > 0 ? own : await history.tags()));
   if (series.size > 0) {
     const newest = series.has("") ? [series.get("")!] : [...series.values()];

@@ -10,6 +10,8 @@ export interface Ecosystem {
   /** The folders that the repository's workspace names. Those with no manifest are no members. */
   memberFolders?(files: ManifestFiles): Promise<string[]>;
   readonly lockFiles?: readonly LockFile[];
+  /** Whether a release under its one version passes over the members that have not changed. */
+  readonly letsMembersLag?: boolean;
 }
 
 /** What a package's own file says of it. */

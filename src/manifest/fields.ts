@@ -15,6 +15,9 @@ export interface Field {
   find(source: SourceFile): Span[];
 }
 
+/** A field whose spans carry the values to write. It is applied to the file on disk and to the one in `HEAD` alike. */
+export type Rewrite = Field;
+
 /** JSON, TOML or YAML. Both functions refuse a file that does not parse, with its line. */
 export interface Format {
   data(source: SourceFile): unknown;

@@ -7,7 +7,7 @@ import { semverSpelling } from "./spelling";
 import { stringAt } from "./values";
 
 /** The one version of a Lerna repository in fixed mode. Its members are npm's. */
-export const lerna: Ecosystem = { read };
+export const lerna: Ecosystem = { read, letsMembersLag: true };
 
 async function read(files: ManifestFiles, folder: string): Promise<Manifest | undefined> {
   const file = posix.join(folder, "lerna.json");

@@ -1,4 +1,4 @@
-import type { BumpRules, PackageSettings } from "../config/settings";
+import type { BumpRules, PackageSettings, Settings } from "../config/settings";
 import type { Tag } from "../git/history";
 import type { Regex } from "../regex";
 
@@ -19,6 +19,8 @@ export interface Package {
   readonly tagPattern?: Regex;
   /** What stands before the version in its first tag. */
   readonly tagPrefix: string;
+  /** The name that its tags have, if it was renamed since its last release. */
+  readonly formerName?: string;
   /** Where its versions rise otherwise than the repository's. */
   readonly bump?: Partial<BumpRules>;
   /** As its manifest spells it. */
@@ -42,4 +44,13 @@ export function liesIn(path: string, folder: string): boolean {
 
 export function ownsPath({ folders, foreignFolders }: Package, path: string): boolean {
   return folders.some((folder) => liesIn(path, folder)) && !foreignFolders.some((folder) => liesIn(path, folder));
+}
+
+export function bumpRulesOf({ bump }: Settings, pkg: Package): BumpRules {
+  return { ...bump, ...pkg.bump };
+}
+
+/** A package below such a folder is there to be tested with, even if its manifest does not say that it is private. */
+export function isFixture(folder: string): boolean {
+  return /(?:^|\/)(?:__\w+__(?:\/|$)|(?:tests?|e2e|fixtures?|testdata|playgrounds?)\/)/.test(folder);
 }

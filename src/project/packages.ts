@@ -2,18 +2,17 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
 import { projectPath } from "../config/files";
-import { filesIn, normalizeFolder } from "../manifest/folders";
+import { filesIn, isInOtherRepository, normalizeFolder } from "../manifest/folders";
 import { UserError } from "../support/errors";
 import { foldersAround } from "../support/paths";
 import { namesOf } from "../version/series";
 import { type DeclaredPackage, declarePackages, packageNamed } from "./declared-packages";
-import type { Package } from "./package";
+import { isFixture, type Package } from "./package";
+import { checkedAgainstPast } from "./package-past";
 import { packageTagFinder, releasedVersion } from "./package-tags";
 import type { Project } from "./project";
 
 const CHANGELOG_NAME = /^(?:changelog|changes|history|news)(?:\.(?:md|markdown|rst|txt))?$/i;
-/** A package below such a folder is there to be tested with, even if its manifest does not say that it is private. */
-const FIXTURE_FOLDER = /(?:^|\/)(?:__\w+__(?:\/|$)|(?:tests?|e2e|fixtures?|testdata|playgrounds?)\/)/;
 
 /** The packages of a monorepo that take part in its releases, or those with these names. */
 export async function findPackages(project: Project, names: readonly string[] = []): Promise<Package[]> {
@@ -52,14 +51,17 @@ export async function listPackages(project: Project, names: readonly string[] = 
       ...{ bump, version, isPrivate, isReleased, versionFiles, sections },
     };
   };
-  if (names.length > 0) return [...new Set(names.map((name) => packageNamed(name, declared)))].map(packageOf);
+  const checked = (packages: Package[]): Promise<Package[]> => checkedAgainstPast(project, packages, declared);
+  if (names.length > 0) return checked([...new Set(names.map((name) => packageNamed(name, declared)))].map(packageOf));
   const configured = new Set(project.settings.packages.map(({ name }) => name));
   const takesPart = (pkg: Package): boolean =>
-    !(pkg.isPrivate || FIXTURE_FOLDER.test(pkg.path)) ||
+    !(pkg.isPrivate || isFixture(pkg.path)) ||
     configured.has(pkg.name) ||
     hasOwnTags(pkg) ||
     hasChangelog(project, pkg);
-  return listed.map(packageOf).filter(takesPart);
+  // A submodule is released in its own repository.
+  const own = listed.filter(({ path }) => !isInOtherRepository(project.files.root, path));
+  return (await checked(own.map(packageOf))).filter(takesPart);
 }
 
 /** For each folder, the packages' folders inside it. */

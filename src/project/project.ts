@@ -16,8 +16,10 @@ import type { Forge } from "../forge/adapters";
 import type { Origin } from "../forge/model";
 import type { History } from "../git/history";
 import { openHistory, type Reader } from "../git/open";
+import type { GitPlace } from "../git/process";
+import { isRemembered, rememberHistory } from "../git/remembered";
 import { GRAMMARS } from "../message/grammars";
-import type { Host } from "../support/host";
+import { type Host, sayingOnce } from "../support/host";
 import { lazily } from "../support/lazily";
 import { requireSource, SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import { settingsFor, usualGrammar } from "./detect-convention";
@@ -58,9 +60,57 @@ export interface ProjectOptions {
 }
 
 export async function loadProject(host: Host, options: ProjectOptions = {}): Promise<Project> {
-  const history = await openHistory({ ...host, cwd: resolve(host.cwd, options.repository ?? "") }, options.reader);
-  const files = projectFiles(host, history);
-  return { history, files, host, settings: await loadSettings(files, host, options, history) };
+  const { history, complete } = await openRepository(host, options);
+  return complete(history);
+}
+
+/** Loads a project for one piece of work, in which git is asked each thing once. */
+export async function withProject<Result>(
+  host: Host,
+  options: ProjectOptions,
+  work: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const { history, complete } = await openRepository(sayingOnce(host), options);
+  return remembering(history, async (remembered) => work(await complete(remembered)));
+}
+
+/** The same for a project that is loaded. Inside such work, it adds nothing. */
+export function readingOnce<Result>(project: Project, work: (project: Project) => Promise<Result>): Promise<Result> {
+  if (isRemembered(project.history)) return work(project);
+  return remembering(project.history, (history) => work({ ...project, history, host: sayingOnce(project.host) }));
+}
+
+/** The project as it is now, for work that changes it or has waited. */
+export function liveProject(project: Project): Project {
+  return isRemembered(project.history) ? { ...project, history: project.history.live } : project;
+}
+
+export function gitPlaceOf({ files, host }: Project): GitPlace {
+  return { cwd: files.root, env: host.env, mayFetch: host.mayFetch };
+}
+
+async function remembering<Result>(live: History, work: (history: History) => Promise<Result>): Promise<Result> {
+  const history = rememberHistory(live);
+  try {
+    return await work(history);
+  } finally {
+    history.close();
+  }
+}
+
+async function openRepository(
+  given: Host,
+  options: ProjectOptions,
+): Promise<{ history: History; complete: (history: History) => Promise<Project> }> {
+  let settings: Settings | undefined;
+  const host = { ...given, mayFetch: () => !given.untrusted && !!settings && !settings.forges.offline };
+  const complete = async (history: History): Promise<Project> => {
+    const files = projectFiles(host, history);
+    settings = await loadSettings(files, host, options, history);
+    return { history, files, host, settings };
+  };
+  const place = { ...host, cwd: resolve(host.cwd, options.repository ?? "") };
+  return { history: await openHistory(place, options.reader), complete };
 }
 
 /** For work that makes no tag, and whose steps each ask for all of them. */

@@ -1,9 +1,9 @@
 import type { BumpRules } from "../config/settings";
-import type { Release } from "../history/model";
+import type { Release, ReleaseMark } from "../history/model";
 import type { Selection } from "../history/selection";
 import type { RenderEnvironment } from "../project/project";
 import { parseVersion } from "../version/version";
-import type { PlannedRelease, UnchangedPackage } from "./plan";
+import type { PlannedRelease, UnchangedPackage } from "./plan/model";
 
 /** Applies the selection's `tag`, `bump` and `tagMessage`. `planned` is what the plan says of this package. */
 export function assignNextVersion(
@@ -22,7 +22,14 @@ export function assignNextVersion(
     else if (isTagged) host.report.warn({ message: `the newest commit already has the tag ${releases[1]!.version}` });
     else named[0] = { ...unreleased, version: selection.tag, time: host.now };
   } else if (unreleased && selection.bump && planned) {
-    if (showsNextVersion(unreleased, environment.settings.bump, releases.length === 1))
+    if (
+      showsNextVersion(
+        unreleased.previous,
+        unreleased.changes.length > 0,
+        environment.settings.bump,
+        releases.length === 1,
+      )
+    )
       named[0] = bumped(unreleased, planned, environment);
   }
   const newest = named.findIndex(({ version, commits, added }) => version !== undefined || commits.length > 0 || added);
@@ -44,8 +51,13 @@ function withAddedEntries(release: Release, { added, changes, omissions }: Relea
 }
 
 /** git-cliff has dropped a release with no entries before it bumps, unless its range holds nothing else. */
-export function showsNextVersion({ previous, changes }: Release, rules: BumpRules, isAlone: boolean): boolean {
-  return !rules.repeatsVersion || !previous || changes.length > 0 || (isAlone && !!previous.isBelowRange);
+export function showsNextVersion(
+  previous: ReleaseMark | undefined,
+  hasEntries: boolean,
+  rules: BumpRules,
+  isAlone: boolean,
+): boolean {
+  return !rules.repeatsVersion || !previous || hasEntries || (isAlone && !!previous.isBelowRange);
 }
 
 function bumped(

@@ -1,13 +1,9 @@
 import { sectionIn } from "../changelog";
 import type { BumpLevel } from "../config/settings";
-import type { Package } from "../project/package";
 import type { Project } from "../project/project";
-import { renderForFile } from "../render/render";
-import { withoutReports } from "../support/host";
-import { textsOf } from "./edit-texts";
-import type { PlannedRelease, ReleasePlan } from "./plan";
-import { releaseFiles } from "./preflight";
-import { readChangelogs } from "./read-changelogs";
+import { decodeStored } from "../support/encoding";
+import type { FileEdit, ReleasePlan } from "./plan/model";
+import { releaseFiles } from "./steps/files";
 
 /** A plan as `release --json` prints it. Scripts read this, so every key is always there. */
 export interface ReleaseSummary {
@@ -26,7 +22,7 @@ export interface ReleaseSummary {
 }
 
 export async function describeRelease(project: Project, plan: ReleasePlan): Promise<ReleaseSummary> {
-  const [notes, files] = await Promise.all([plannedSections(project, plan), releaseFiles(project, plan.edits)]);
+  const [notes, files] = [plannedSections(plan), await releaseFiles(project, plan.edits)];
   return {
     releases: plan.releases.map(({ pkg, previous, version, tag, level }, index) => ({
       package: pkg.isRepository ? null : pkg.name,
@@ -40,31 +36,19 @@ export async function describeRelease(project: Project, plan: ReleasePlan): Prom
   };
 }
 
-/** The section of each release in turn. A package that keeps no changelog gets the one that it would have. */
-export async function plannedSections(project: Project, plan: ReleasePlan): Promise<string[]> {
-  const edits = new Map(plan.edits.map((edit) => [edit.changelogOf, edit]));
-  const withoutFile = plan.releases.filter(({ pkg }) => !edits.has(pkg));
-  const rendered = await renderedSections(project, plan, withoutFile);
-  return plan.releases.map(({ pkg, tag }) => {
-    const edit = edits.get(pkg);
-    const text = edit ? textsOf(edit).after : rendered.get(pkg)!;
-    return sectionIn(text, pkg, tag);
-  });
+/** The section of each release in turn. Where a caller has changed a changelog's edit, it is read from that. */
+export function plannedSections({ releases, edits }: ReleasePlan): string[] {
+  const changed = new Map(
+    edits.filter(({ shown, after }) => shown?.of !== after).map((edit) => [edit.changelogOf, edit]),
+  );
+  return releases.map(({ pkg, tag, section = "" }) =>
+    changed.has(pkg) ? sectionIn(textsOf(changed.get(pkg)!).after, pkg, tag) : section,
+  );
 }
 
-async function renderedSections(
-  project: Project,
-  plan: ReleasePlan,
-  releases: readonly PlannedRelease[],
-): Promise<Map<Package, string>> {
-  const texts = new Map<Package, string>();
-  if (releases.length === 0) return texts;
-  const quiet = { ...project, host: withoutReports(project.host) };
-  const packages = releases.map(({ pkg }) => pkg);
-  const changelogs = await readChangelogs(quiet, { releases: 0, bump: true }, packages, plan);
-  for (const [index, pkg] of packages.entries()) {
-    const { sections, footer } = await renderForFile(quiet, changelogs[index]!);
-    texts.set(pkg, sections.map(({ text }) => text).join("") + footer);
-  }
-  return texts;
+/** For showing an edit. */
+export function textsOf({ file, before, after, shown }: FileEdit): { readonly before: string; readonly after: string } {
+  const textOf = (bytes: Uint8Array | undefined): string =>
+    bytes ? decodeStored(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), file).text : "";
+  return shown?.of === after ? shown : { before: textOf(before), after: textOf(after) };
 }

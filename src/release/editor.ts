@@ -1,14 +1,13 @@
 import { join } from "node:path";
 import { editInGitEditor } from "../git/editor";
-import type { Project } from "../project/project";
+import { gitPlaceOf, type Project } from "../project/project";
 import { UserError } from "../support/errors";
 import { readSource, SIZE_LIMITS } from "../support/read-file";
 import { withoutControls } from "../support/text";
 import { writeFile } from "../support/write-file";
 import { plannedSections } from "./describe";
-import { tagsOf } from "./new-tag";
-import type { ReleasePlan } from "./plan";
-import { gitPlaceOf } from "./preflight";
+import type { ReleasePlan } from "./plan/model";
+import { tagsOf } from "./plan/new-tag";
 
 const ADVICE = [
   "Write the title of the release on the first line, and any notes below it.",
@@ -46,7 +45,7 @@ export async function askForNotes(
   // Like a tag's name, this word is no title that a changelog would show.
   const title = another === undefined ? first! : "Release";
   const comment = await commentSign(project);
-  const comments = await commentLines(project, plan, comment);
+  const comments = commentLines(plan, comment);
   const read = (): string => withoutComments(readSource(path, SIZE_LIMITS.document)?.text ?? "", comment);
   writeFile(path, `${read() || title}\n\n${comments.join("\n")}\n`);
   const isEdited = await editInGitEditor(
@@ -73,8 +72,8 @@ async function commentSign({ history }: Project): Promise<string> {
 }
 
 /** The advice, and the entries of each release behind a bar. */
-async function commentLines(project: Project, plan: ReleasePlan, comment: string): Promise<string[]> {
-  const sections = await plannedSections(project, plan);
+function commentLines(plan: ReleasePlan, comment: string): string[] {
+  const sections = plannedSections(plan);
   const quoted = plan.releases.flatMap(({ tag }, index) => ["", tag, "", ...sections[index]!.split("\n")]);
   return [...ADVICE, ...quoted.map((line) => `| ${withoutControls(line)}`)].map((line) =>
     `${comment} ${line}`.trimEnd(),

@@ -1,21 +1,19 @@
 import { changelogFiles } from "../changelog";
+import { levelOfChanges } from "../changes/change";
 import { type BumpLevel, type CommitRules, patched } from "../config/settings";
 import { unknownRevision } from "../git/failures";
 import type { RawCommit } from "../git/history";
 import { BLAME_IGNORE_FILE, readIdList } from "../history/ignored-commits";
 import type { Change, Omission, Release } from "../history/model";
 import { commitsOnlyChanging } from "../history/path-filter";
-import type { Package } from "../project/package";
+import { bumpRulesOf, type Package } from "../project/package";
 import type { Project } from "../project/project";
 import { compileRegex } from "../regex";
 import { packageRendererOf } from "../render/render";
-import { UserError } from "../support/errors";
-import { withoutReports } from "../support/host";
+import { unlessUserError } from "../support/errors";
 import { parseVersion } from "../version/version";
-import { levelOfCommits } from "./level";
-import { bumpRulesOf, planVersions } from "./plan-versions";
+import { planNextVersions } from "./next-versions";
 import { readChangelog } from "./read-changelogs";
-import { readPackageStates } from "./read-plan";
 
 export interface Explanation {
   readonly commit: RawCommit;
@@ -67,24 +65,13 @@ async function placeCommit(
 
 /** Nothing, where the next version cannot be worked out. */
 async function effectOnVersion(project: Project, commit: RawCommit, pkg: Package): Promise<Explanation["bump"]> {
-  const [state] = await readPackageStates({ ...project, host: withoutReports(project.host) }, [pkg]);
-  const isIt = (entry: { commit: RawCommit }): boolean => entry.commit.id === commit.id;
-  try {
-    const { releases, unchanged } = planVersions(project, [state!], { version: "auto" });
-    const next = releases[0]?.tag ?? unchanged[0]!.current!.tag;
-    const own = {
-      changes: state!.unreleased.changes.filter(isIt),
-      omissions: state!.unreleased.omissions.filter(isIt),
-    };
-    const current = state!.base?.version ?? parseVersion(next);
-    return {
-      level: current && levelOfCommits(own, current, bumpRulesOf(project.settings, pkg), state!.scopedElsewhere),
-      next,
-    };
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const planned = await planNextVersions(project, [pkg]).catch(unlessUserError);
+  if (!planned) return undefined;
+  const { changes, base } = planned.snapshot.packages[0]!;
+  const next = planned.plan.releases[0]?.tag ?? planned.plan.unchanged[0]!.current!.tag;
+  const own = changes.filter((change) => change.commit?.id === commit.id);
+  const current = base?.version ?? parseVersion(next);
+  return { level: current && levelOfChanges(own, current, bumpRulesOf(project.settings, pkg)), next };
 }
 
 async function whyAbsent(project: Project, commit: RawCommit, pkg: Package): Promise<Explanation["omission"]> {

@@ -2,12 +2,11 @@ import type { Changelog } from "../history/model";
 import { readHistory } from "../history/read";
 import type { Selection } from "../history/selection";
 import type { Package } from "../project/package";
-import type { Project } from "../project/project";
+import { type Project, readingOnce } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
 import { rendererOf } from "../render/render";
-import { withoutReports } from "../support/host";
-import { assignNextVersion } from "./assign-version";
-import type { ReleasePlan } from "./plan";
+import { assignNextVersion, showsNextVersion } from "./assign-version";
+import type { ReleasePlan } from "./plan/model";
 
 /** The releases of a repository, or of one of its packages. */
 export async function readChangelog(project: Project, selection: Selection = {}, pkg?: Package): Promise<Changelog> {
@@ -15,14 +14,19 @@ export async function readChangelog(project: Project, selection: Selection = {},
   return changelog!;
 }
 
-/** One changelog for each package. A plan, given or asked for by `bump`, names the unreleased changes. */
-export async function readChangelogs(
+/** One changelog for each package. With `bump`, the plan names the unreleased changes. */
+export function readChangelogs(
   project: Project,
   selection: Selection,
   packages: readonly Package[],
-  givenPlan?: ReleasePlan,
 ): Promise<Changelog[]> {
-  const plan = givenPlan ?? (await planForSelection(project, selection, packages));
+  return selection.bump
+    ? readingOnce(project, (once) => read(once, selection, packages))
+    : read(project, selection, packages);
+}
+
+async function read(project: Project, selection: Selection, packages: readonly Package[]): Promise<Changelog[]> {
+  const plan = await planForSelection(project, selection, packages);
   const messages = new Map(plan?.releases.map(({ pkg, messages: own = [] }) => [pkg, own]));
   const upcoming = new Map(plan?.releases.map(({ pkg, tag }) => [pkg, tag]));
   const layoutNeeds = rendererOf(project).then(({ needs }) => needs);
@@ -41,13 +45,24 @@ export async function planForSelection(
   packages: readonly Package[],
 ): Promise<ReleasePlan | undefined> {
   if (!selection.bump || selection.tag !== undefined || selection.skipUnreleased) return undefined;
-  const [{ readPackageStates }, { planVersions }] = await Promise.all([
-    import("./read-plan"),
-    import("./plan-versions"),
-  ]);
-  // The reading for the changelog meets the same commits, and says what there is to say of them.
-  const states = await readPackageStates({ ...project, host: withoutReports(project.host) }, packages, selection);
-  const plan = planVersions(project, states, { version: "auto", pre: selection.pre });
+  const { plan } = await (await import("./next-versions")).planNextVersions(project, packages, selection);
   for (const warning of plan.warnings) project.host.report.warn(warning);
   return plan;
+}
+
+/** For each package, the tag of its next version. Where nothing calls for one, the current one stands. */
+export async function readNextTags(
+  project: Project,
+  packages: readonly Package[],
+  selection: Selection,
+): Promise<string[]> {
+  const { snapshot, plan } = await (await import("./next-versions")).planNextVersions(project, packages, selection);
+  for (const warning of plan.warnings) project.host.report.warn(warning);
+  const releaseOf = new Map(plan.releases.map((release) => [release.pkg, release]));
+  return snapshot.packages.map(({ pkg, changes, latest, highest }) => {
+    const release = releaseOf.get(pkg);
+    const hasEntries = !!release?.messages || changes.some(({ weight }) => typeof weight === "object");
+    const isShown = selection.pre !== undefined || showsNextVersion(latest, hasEntries, project.settings.bump, true);
+    return (isShown ? release?.tag : undefined) ?? highest?.name ?? latest!.version;
+  });
 }

@@ -11,7 +11,7 @@ import type { Tag } from "../git/history";
 import type { Release } from "../history/model";
 import type { Selection } from "../history/selection";
 import type { Package } from "../project/package";
-import type { Project } from "../project/project";
+import { liveProject, type Project, readingOnce } from "../project/project";
 import { repositoryPackage } from "../project/repository-package";
 import { UserError } from "../support/errors";
 import { withoutV } from "../version/version";
@@ -29,7 +29,7 @@ const ATTEMPTS = 5;
 /** Brings each changelog up to date. No file is written unless all of them can be merged. */
 export async function updateChangelogs(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
   for (let attempt = 1; ; attempt++) {
-    const updates = await planUpdates(project, options);
+    const updates = await planUpdates(attempt === 1 ? project : liveProject(project), options);
     const [overtaken] = updates.filter((update) => !saveUpdate(update));
     if (!overtaken) return updates;
     if (attempt === ATTEMPTS) throw changedMeanwhile(overtaken);
@@ -37,7 +37,11 @@ export async function updateChangelogs(project: Project, options: UpdateOptions 
 }
 
 /** Works out each changelog's new text, and writes nothing. */
-export async function planUpdates(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
+export function planUpdates(project: Project, options: UpdateOptions = {}): Promise<Update[]> {
+  return readingOnce(project, (once) => readUpdates(once, options));
+}
+
+async function readUpdates(project: Project, options: UpdateOptions): Promise<Update[]> {
   const { tag, bump, pre, tagMessage, regenerate } = options;
   const packages = options.packages ?? [await repositoryPackage(project)];
   const sources = await readChangelogSources(project, packages, { ...options, keepsAll: true });

@@ -23,6 +23,8 @@ export interface Host {
   readonly report: Reporter;
   /** Whether the repository may be anyone's: its files then get no command run, no variable and no path outside it. */
   readonly untrusted?: boolean;
+  /** Whether git may fetch what a partial clone lacks. It is asked each time, since the settings are read through git. */
+  readonly mayFetch?: () => boolean;
 }
 
 const LAST_SECOND_OF_9999 = 253_402_300_799;
@@ -48,8 +50,19 @@ function currentTime({ SOURCE_DATE_EPOCH: fixed }: Environment): number {
 const ignore = (): void => {};
 export const NO_REPORTS: Reporter = { okay: ignore, info: ignore, warn: ignore, detail: ignore, progress: ignore };
 
-export function withoutReports(host: Host): Host {
-  return { ...host, report: { ...NO_REPORTS, progress: (message) => host.report.progress(message) } };
+/** Several readings of one history meet the same things, and each is said once. */
+export function sayingOnce(host: Host): Host {
+  const { report } = host;
+  const said = new Set<string>();
+  const isNew = (key: string): boolean => said.size < said.add(key).size;
+  const once: Reporter = {
+    okay: (message) => report.okay(message),
+    detail: (message) => report.detail(message),
+    progress: (message) => report.progress(message),
+    info: (message) => void (isNew(message) && report.info(message)),
+    warn: (notice) => void (isNew(`${notice.at?.file}:${notice.at?.line} ${notice.message}`) && report.warn(notice)),
+  };
+  return { ...host, report: once };
 }
 
 /** For a step that starts the repository's hooks or writes into git's folder. */

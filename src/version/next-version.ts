@@ -6,7 +6,7 @@ import { countedUp, firstPrerelease, isPythonSpelling, isStage, pastTaken } from
 import { compareVersions, type Version, versionText, withCore } from "./version";
 
 /** The way from one version to the next. */
-export interface Step {
+export interface Advance {
   /** Absent if no commit calls for a release. */
   readonly level: BumpLevel | undefined;
   /** Whether the level was named, and not read from the commits. That ends a pre-release. */
@@ -28,16 +28,16 @@ export interface Series {
 }
 
 /** The version after `base`, or `undefined` if nothing calls for one. */
-export function nextVersion(base: Version, step: Step, series: Series): Version | undefined {
-  const { level, pre, promotes, isAsked } = step;
+export function nextVersion(base: Version, advance: Advance, series: Series): Version | undefined {
+  const { level, pre, promotes, isAsked } = advance;
   const changesStage = base.prerelease !== "" && (promotes || (pre !== undefined && !isStage(base.prerelease, pre)));
   if (!level && !changesStage) return undefined;
   const isPlain = pre === undefined && !promotes;
-  if (isPlain && series.rules.raisesLatestTag && !series.rules.calver) return raisedLiterally(base, step);
-  if (isPlain && !isAsked && step.isMinorUpkeep && base.ending.startsWith(".post"))
+  if (isPlain && series.rules.raisesLatestTag && !series.rules.calver) return raisedLiterally(base, advance);
+  if (isPlain && !isAsked && advance.isMinorUpkeep && base.ending.startsWith(".post"))
     return { ...base, ending: countedUp(base.ending), build: "" };
 
-  const stable = stableAfter(base, step, series);
+  const stable = stableAfter(base, advance, series);
   const isPrerelease = pre !== undefined || (base.prerelease !== "" && !promotes && !isAsked);
   const next = isPrerelease ? prereleaseOf(stable, base, pre, series) : stable;
   if (compareVersions(next, base) > 0) return next;
@@ -46,13 +46,13 @@ export function nextVersion(base: Version, step: Step, series: Series): Version 
   });
 }
 
-/** A first version as a pre-release or a stable one, as the step asks. */
-export function firstVersion(version: Version, { pre, promotes }: Step, series: Series): Version {
+/** A first version as a pre-release or a stable one, as is asked. */
+export function firstVersion(version: Version, { pre, promotes }: Advance, series: Series): Version {
   if (promotes) return { ...version, prerelease: "" };
   return pre === undefined || isStage(version.prerelease, pre) ? version : started(version, pre, series);
 }
 
-function stableAfter(base: Version, { level = "patch", isAsked }: Step, { rules, now, taken }: Series): Version {
+function stableAfter(base: Version, { level = "patch", isAsked }: Advance, { rules, now, taken }: Series): Version {
   const ending = /^\.(?!post)/.test(base.ending) ? base.ending : "";
   const stable = { ...base, prerelease: "", ending, build: "" };
   if (rules.calver) return withCore(stable, nextCalendarCore(rules.calver, now, base, level));
@@ -93,7 +93,7 @@ function started(version: Version, pre: string | undefined, { taken }: Series): 
 }
 
 /** git-cliff's arithmetic: a named level always raises its number, and otherwise a pre-release only counts up. */
-function raisedLiterally(base: Version, { level = "patch", isAsked }: Step): Version {
+function raisedLiterally(base: Version, { level = "patch", isAsked }: Advance): Version {
   if (base.prerelease && !isAsked) {
     const isCounted = !base.prerelease.startsWith("-") || /\.\d+$/.test(base.prerelease);
     return { ...base, prerelease: isCounted ? countedUp(base.prerelease) : `${base.prerelease}.1` };

@@ -80,14 +80,14 @@ export function repositorySeries(byName: ReadonlyMap<string, readonly VersionTag
   return claims.packages.length === 1 ? withoutFloating(tagsOf(claims.packages[0]!)) : [];
 }
 
-/** Whether `later` begins with the very next major, minor or patch version after `earlier`. */
+/** Whether `later` begins with the very next version after `earlier`, or has several further on in the same major. */
 function continues(earlier: readonly VersionTag[], later: readonly VersionTag[]): boolean {
   const last = highestOf(earlier)!.version;
   const first = later.map(({ version }) => version).sort(compareVersions)[0];
   if (!first || compareNumbers(first, last) <= 0) return false;
   const place = first.numbers.findIndex((number, index) => number !== (last.numbers[index] ?? 0));
   const isNext = first.numbers[place] === (last.numbers[place] ?? 0) + 1;
-  return isNext && first.numbers.slice(place + 1).every((number) => number === 0);
+  return (isNext && first.numbers.slice(place + 1).every((number) => number === 0)) || (place > 0 && later.length > 1);
 }
 
 /** Whether a few tags such as `1.6rc2` only slipped out of the series `jq-1.5`, `jq-1.6`. */

@@ -46,3 +46,11 @@ export function refuseMistyped(typed: string, previous: string | undefined, keyw
     hint: slip ?? `say ${keywords.join(", ")} or a number such as 1.2.0`,
   });
 }
+
+/** What `git check-ref-format` refuses in the name of a tag, and what `git tag` refuses besides. */
+// eslint-disable-next-line no-control-regex
+const UNFIT = /^$|^-|^HEAD$|[\0- \x7f~^:?*[\\]|\.\.|@\{|(?:^|\/)[./]|\.lock(?:\/|$)|[./]$/;
+
+export function isTagName(name: string): boolean {
+  return !UNFIT.test(name);
+}

@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { GraphBuilder, unsettledTips } from "../../src/history/graph";
 import { Mainline } from "../../src/history/mainline";
-import { divideByAncestry } from "../../src/history/spans";
+import { divideByAncestry } from "../../src/history/segments";
 import { openProject, readChangelog } from "../../src/index";
 import { compareTagNames } from "../../src/version/version";
 import { entriesOf, releasesOf } from "../helpers/output";
@@ -90,7 +90,7 @@ test("on random merge graphs with wrong clocks, every commit's release agrees wi
   await fc.assert(fc.asyncProperty(graphs, agrees), { seed: 2, numRuns: 30 });
 });
 
-const plain = (spans) => spans.map(({ tag, newest, commits }) => ({ tag, newest, commits: commits() }));
+const plain = (segments) => segments.map(({ tag, newest, commits }) => ({ tag, newest, commits: commits() }));
 
 test("a walk that stops early gives what the whole walk gives", async () => {
   let stops = 0;
@@ -107,13 +107,13 @@ test("a walk that stops early gives what the whole walk gives", async () => {
       for (const commit of batch) {
         builder.add(commit);
         const graph = builder.build();
-        const { spans, rankOf } = divideByAncestry(graph, tagAt);
+        const { segments, rankOf } = divideByAncestry(graph, tagAt);
         const isSettled = unsettledTips(graph).every((node) => rankOf(node) > 1);
-        if (spans.length > 2 && graph.edge.size > 0 && isSettled) settled.push(plain(spans.slice(0, 2)));
+        if (segments.length > 2 && graph.edge.size > 0 && isSettled) settled.push(plain(segments.slice(0, 2)));
       }
     }
     for (const wanted of settled)
-      assert.equal(wanted, plain(divideByAncestry(builder.build(), tagAt).spans.slice(0, 2)));
+      assert.equal(wanted, plain(divideByAncestry(builder.build(), tagAt).segments.slice(0, 2)));
     stops += settled.length;
   };
   await fc.assert(fc.asyncProperty(graphs, fc.constantFrom("date", "topological"), agrees), { seed: 3, numRuns: 40 });
@@ -136,7 +136,7 @@ test("tags on the main line divide a history as their ancestry does", () => {
     const graph = builder.build();
     const [quick, full] = [new Mainline(graph).divide(tagAt), divideByAncestry(graph, tagAt)];
     if (!quick) return;
-    assert.equal(plain(quick.spans), plain(full.spans));
+    assert.equal(plain(quick.segments), plain(full.segments));
     assert.equal(graph.nodes.map(quick.rankOf), graph.nodes.map(full.rankOf));
     divided += Number(tagAt.size > 0);
   };

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { openProject } from "../../src/index";
 import { findPackages } from "../../src/project/packages";
-import { planRelease } from "../../src/release/plan-release";
+import { planRelease } from "../../src/release";
 import { ENV, folder, history } from "../helpers/repository";
 
 export const json = (value) => `${JSON.stringify(value, null, 2)}\n`;

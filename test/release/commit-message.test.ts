@@ -1,7 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { verifyMessage } from "../../src";
-import { releaseMessage } from "../../src/release/commit-message";
+import { messageRules } from "../../src/hooks/rules";
+import { usualGrammar } from "../../src/project/detect-convention";
+import { releaseMessage } from "../../src/release/plan/commit-message";
 import { ENV, history } from "../helpers/repository";
 import { project } from "../update/helpers";
 import { open } from "./helpers";
@@ -9,6 +11,12 @@ import { open } from "./helpers";
 const FEW = ["core@2.0.0", "ui@1.0.1"];
 const MANY = Array.from({ length: 9 }, (_, index) => `@scope/package-${index}@1.0.0`);
 const STRICT = '[verify]\ntypes = ["task"]\nscopes = ["core"]\nrequire_scope = true\nmax_summary_length = 24';
+
+async function messageIn(repo, tags) {
+  const { settings, history } = await open(repo);
+  const wording = { rules: await messageRules(settings), usualGrammar: await usualGrammar(history), branch: "main" };
+  return releaseMessage(tags, settings, wording);
+}
 
 for (const [summary, tags, settings] of [
   ["chore(release): core@2.0.0, ui@1.0.1", FEW, ""],
@@ -20,7 +28,7 @@ for (const [summary, tags, settings] of [
 ] as const) {
   test(`"${summary}" passes the rules, and the message names every tag`, async () => {
     const repo = project(settings);
-    const message = await releaseMessage(await open(repo), tags);
+    const message = await messageIn(repo, tags);
     assert.is(message.split("\n")[0], summary);
     for (const tag of tags) assert.match(message, tag);
     assert.equal(await verifyMessage(message, { cwd: repo.path, env: ENV }), []);
@@ -29,14 +37,14 @@ for (const [summary, tags, settings] of [
 
 test("a configuration with only [bump] leaves the grammar of the message to the history", async () => {
   const repo = project().write({ ".gitjournal.toml": "[bump]\nbreaking_always_bump_major = false" });
-  const message = await releaseMessage(await open(repo), ["v1.0.1"]);
+  const message = await messageIn(repo, ["v1.0.1"]);
   assert.is(message.split("\n")[0], "chore(release): v1.0.1");
   assert.equal(await verifyMessage(message, { cwd: repo.path, env: ENV }), []);
 });
 
 test("a history with no convention gets a plain sentence", async () => {
   const repo = history().commits("Add the cart", "Fix totals");
-  assert.match(await releaseMessage(await open(repo), ["v1.2.0"]), /^Release v1.2.0\n/);
+  assert.match(await messageIn(repo, ["v1.2.0"]), /^Release v1.2.0\n/);
 });
 
 test.run();

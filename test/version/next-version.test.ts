@@ -4,13 +4,13 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BASE_SETTINGS } from "../../src/config/settings";
 import { compileRegex } from "../../src/regex";
-import { nextVersion, type Step } from "../../src/version/next-version";
+import { nextVersion, type Advance } from "../../src/version/next-version";
 import { refuseMistyped, tagFor } from "../../src/version/tag-name";
 import { compareVersions, parseVersion, versionText } from "../../src/version/version";
 
 const JUNE = Date.parse("2024-06-01") / 1000;
 
-function next(base: string, step: Step, { taken = [] as string[], now = JUNE, ...rules } = {}) {
+function next(base: string, step: Advance, { taken = [] as string[], now = JUNE, ...rules } = {}) {
   const series = { rules: { ...BASE_SETTINGS.bump, ...rules }, taken: [base, ...taken].map(parseVersion), now };
   const version = nextVersion(parseVersion(base), step, series);
   return version && version.prefix + versionText(version);

@@ -1,16 +1,20 @@
 import type { Change } from "../../history/model";
 import { NOTES_REF } from "../../history/rules";
+import type { Project } from "../../project/project";
 import { explainCommit, type Explanation } from "../../release/explain";
 import { formatLocation } from "../../support/errors";
 import { firstLine, withoutControls } from "../../support/text";
 import type { Invocation } from "../arguments";
-import { packagesOf, projectOf } from "../project";
+import { packagesOf, withProjectOf } from "../project";
 import type { Terminal } from "../terminal";
 
 type Row = readonly [label: string, value: string | undefined];
 
-export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const project = await projectOf(invocation, terminal);
+export function run(invocation: Invocation, terminal: Terminal): Promise<number> {
+  return withProjectOf(invocation, terminal, (project) => runOn(project, invocation, terminal));
+}
+
+async function runOn(project: Project, invocation: Invocation, terminal: Terminal): Promise<number> {
   const notes = await project.history.notes(NOTES_REF);
   const blocks: string[] = [];
   for (const pkg of await packagesOf(project, invocation.flags)) {

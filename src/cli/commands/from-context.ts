@@ -1,15 +1,11 @@
 import { resolve } from "node:path";
 import { namedPath } from "../../config/files";
 import { readContext } from "../../history/from-context";
-import type { Release } from "../../history/model";
-import type { Package } from "../../project/package";
 import { loadRenderEnvironment } from "../../project/project";
-import { wholeRepository } from "../../project/repository-package";
 import { assignNextVersion } from "../../release/assign-version";
-import type { PackageState } from "../../release/package-state";
-import { planVersions } from "../../release/plan-versions";
+import { planFromSnapshot } from "../../release/plan";
+import { snapshotOfContext } from "../../release/read/context";
 import { requireSource, SIZE_LIMITS } from "../../support/read-file";
-import { versionTags } from "../../version/series";
 import type { Invocation } from "../arguments";
 import { deliver, deliverData, newestVersion } from "../deliver";
 import { namedFile } from "../folder";
@@ -29,17 +25,10 @@ export async function run({ flags }: Invocation, terminal: Terminal, file: strin
   const given = readContext(requireSource(place, SIZE_LIMITS.document, "context", name), environment.settings.grammar);
   const naming = namingOf(flags, environment);
   const unreleased = naming.bump && naming.tag === undefined && given[0]?.version === undefined ? given[0] : undefined;
-  const states = unreleased ? [stateOfContext(wholeRepository(environment.settings, []), unreleased)] : [];
-  const plan = planVersions(environment, states, { version: "auto", pre: naming.pre });
-  const releases = assignNextVersion(given, environment, naming, plan.releases[0] ?? plan.unchanged[0]);
+  const plan =
+    unreleased && planFromSnapshot(snapshotOfContext(environment, unreleased), { version: "auto", pre: naming.pre });
+  const releases = assignNextVersion(given, environment, naming, plan?.releases[0] ?? plan?.unchanged[0]);
   if (flags["bumped-version"]) await deliverData(environment, `${newestVersion({ releases })}\n`, flags, terminal);
   else await deliver(environment, [{ releases, package: undefined, origin: environment.origin }], flags, terminal);
   return 0;
-}
-
-/** All that a context knows of tags is the one before its newest release. */
-function stateOfContext(pkg: Package, unreleased: Release): PackageState {
-  const { previous } = unreleased;
-  const tags = versionTags(previous ? [{ name: previous.version, target: previous.commitId, object: undefined }] : []);
-  return { pkg, unreleased, tags, foreignTags: [], base: tags[0], highest: tags[0], manifestVersions: [] };
 }

@@ -11,14 +11,14 @@ import {
   recoverRelease,
   UserError,
 } from "../../index";
-import { withTagsReadOnce } from "../../project/project";
-import { textsOf } from "../../release/edit-texts";
+import { gitPlaceOf, liveProject } from "../../project/project";
+import { textsOf } from "../../release/describe";
 import { askForNotes, draftPath, opensEditor } from "../../release/editor";
-import { tagsOf } from "../../release/new-tag";
-import { gitPlaceOf, type ReleaseFile, releaseFiles, requireReleaseTrust, sameBytes } from "../../release/preflight";
-import { isUnfinished } from "../../release/progress";
-import { checkPush, pushCommand, warnOfUnpushable } from "../../release/push";
-import { withoutReports } from "../../support/host";
+import { tagsOf } from "../../release/plan/new-tag";
+import { releaseFiles, requireReleaseTrust } from "../../release/steps/files";
+import { isUnfinished } from "../../release/steps/progress";
+import { checkPush, pushCommand, warnOfUnpushable } from "../../release/steps/remote";
+import { sameBytes } from "../../support/bytes";
 import { readBytes } from "../../support/read-file";
 import { firstLine } from "../../support/text";
 import type { Invocation } from "../arguments";
@@ -26,7 +26,7 @@ import { differenceOf } from "../difference";
 import { tuneEngine } from "../engine";
 import type { Flags } from "../options";
 import { packageHere } from "../package-here";
-import { packagesOf, projectOf } from "../project";
+import { packagesOf, withProjectOf } from "../project";
 import { isTerminal, STDOUT } from "../streams";
 import type { Terminal } from "../terminal";
 
@@ -39,17 +39,19 @@ interface Context {
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const { args, flags } = invocation;
+export function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   tuneEngine();
-  const project = await projectOf(invocation, terminal);
-  const context = { project, flags, terminal };
-  await settleEarlierRelease(context);
-  const planning = withTagsReadOnce(project);
+  const { args, flags } = invocation;
+  return withProjectOf(invocation, terminal, (project) => planAndRelease({ project, flags, terminal }, args[0]!));
+}
+
+async function planAndRelease(context: Context, version: string): Promise<number> {
+  const { project, flags } = context;
+  const planning = (await settleEarlierRelease(context)) ? liveProject(project) : project;
   const here = flags.package || flags.workspaces ? undefined : await packageHere(planning);
   const options: PlanOptions = {
     pre: flags.pre,
-    version: args[0]!,
+    version,
     packages: here ? [here] : await packagesOf(planning, flags),
     onlyDue: flags["if-needed"] ?? (flags.workspaces && !flags.package),
     notes: flags.notes ?? flags["with-tag-message"],
@@ -60,23 +62,23 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   const plan = await planRelease(planning, options);
   if (plan.releases.length === 0) return declineRelease(context, plan);
 
-  // Whatever can be refused is refused before anyone types notes.
-  const files = await releaseFiles(project, plan.edits);
-  for (const warning of plan.warnings) terminal.warn(warning);
+  for (const warning of plan.warnings) project.host.report.warn(warning);
   if (!flags.push) await warnOfUnpushable(project);
-  if (flags["dry-run"]) await preview(context, plan, files);
+  if (flags["dry-run"]) await preview(context, plan);
   else await surviving((signal) => release(context, plan, options, signal));
   return 0;
 }
 
-async function settleEarlierRelease({ project, flags, terminal }: Context): Promise<void> {
+/** Says whether that has changed the repository. */
+async function settleEarlierRelease({ project, flags, terminal }: Context): Promise<boolean> {
   if (!flags["dry-run"]) {
     requireReleaseTrust(project);
-    await recoverRelease(project);
-  } else if (isUnfinished(project)) {
-    const hint = "a release without --dry-run first takes them back";
-    terminal.warn({ message: "an earlier release has not finished, and this plan may see its changes", hint });
+    return recoverRelease(project);
   }
+  const hint = "a release without --dry-run first takes them back";
+  if (isUnfinished(project))
+    terminal.warn({ message: "an earlier release has not finished, and this plan may see its changes", hint });
+  return false;
 }
 
 async function declineRelease(context: Context, plan: CompletePlan): Promise<number> {
@@ -94,8 +96,9 @@ async function declineRelease(context: Context, plan: CompletePlan): Promise<num
   return 0;
 }
 
-async function preview(context: Context, plan: CompletePlan, files: readonly ReleaseFile[]): Promise<void> {
+async function preview(context: Context, plan: CompletePlan): Promise<void> {
   const { project, flags, terminal } = context;
+  const files = await releaseFiles(project, plan.edits);
   const tags = tagsToMake(plan, flags);
   const target = flags.push && (await checkPush(project, gitPlaceOf(project), tags));
   terminal.print(await jsonOf(context, plan));
@@ -115,6 +118,8 @@ async function release(context: Context, plan: CompletePlan, options: PlanOption
   const { project, flags, terminal } = context;
   const editor = { hasTerminal: isatty(0) && isTerminal(STDOUT), signal };
   if (options.notes !== undefined || !opensEditor(project, editor)) return apply(context, plan, signal);
+  // Whatever can be refused is refused before anyone types notes.
+  await releaseFiles(project, plan.edits);
   if (flags.push) await checkPush(project, { ...gitPlaceOf(project), signal }, tagsToMake(plan, flags));
   const draft = draftPath(project, plan);
   try {
@@ -131,7 +136,7 @@ async function release(context: Context, plan: CompletePlan, options: PlanOption
 
 /** Files may be edited while the editor is open, but the notes were written for these very versions. */
 async function planAgain(project: Project, first: CompletePlan, options: PlanOptions): Promise<CompletePlan> {
-  const plan = await planRelease({ ...project, host: withoutReports(project.host) }, options);
+  const plan = await planRelease(liveProject(project), options);
   if (tagsOf(plan).join(" ") === tagsOf(first).join(" ")) return plan;
   throw new UserError("the next version has changed while the editor was open", { hint: "run the command again" });
 }

@@ -1,5 +1,5 @@
 import type { Update } from "../../changelog";
-import { withTagsReadOnce } from "../../project/project";
+import type { Project } from "../../project/project";
 import { planUpdates, updateChangelogs } from "../../release/update";
 import { rendererOf } from "../../render/render";
 import { plural } from "../../support/text";
@@ -7,15 +7,17 @@ import type { Invocation } from "../arguments";
 import { tuneEngine } from "../engine";
 import { namedFile } from "../folder";
 import { reportOmissions } from "../omissions";
-import { packagesOf, projectOf } from "../project";
+import { packagesOf, withProjectOf } from "../project";
 import type { Terminal } from "../terminal";
 
 const MOST_VERSIONS_NAMED = 3;
 
-export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const { args, flags } = invocation;
+export function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   tuneEngine();
-  const project = withTagsReadOnce(await projectOf(invocation, terminal));
+  return withProjectOf(invocation, terminal, (project) => runOn(project, invocation, terminal));
+}
+
+async function runOn(project: Project, { args, flags }: Invocation, terminal: Terminal): Promise<number> {
   const packages = await packagesOf(project, flags);
   for (const pkg of packages) if (!pkg.updatesChangelog) terminal.info(`${pkg.name} keeps no changelog.`);
   const updates = await (flags.check ? planUpdates : updateChangelogs)(project, {

@@ -3,7 +3,7 @@ import { errorMessage } from "../../support/errors";
 import { unreadableObject } from "../failures";
 import type { RawCommit } from "../history";
 import { type Addon, bytesOf, call, FAILURE, failureOf, type Odb, type Repository } from "./addon";
-import { firstReference, parseCommitObject } from "./commit-object";
+import { firstReference, parseCommitObject } from "../commit-object";
 import { readIfPresent } from "./files";
 
 const TYPES = [undefined, "commit", "tree", "blob", "tag"] as const;

@@ -33,15 +33,15 @@ export function dependencyUpdate(settings: Grammar, name: string, version: strin
  * Messages for a release's commit, the best first. The history decides where the changelog reads several conventions,
  * since `verify` lets `chore(release): v1.2.0` pass in any.
  */
-export async function releaseWordings(
+export function releaseWordings(
   namings: readonly ReleaseNaming[],
   rules: MessageRules,
   read: Grammar,
-  readUsual: () => Promise<Message["grammar"]>,
-): Promise<string[]> {
+  usualGrammar: Message["grammar"],
+): string[] {
   const last = conventionsOf(rules.grammar).at(-1)!;
   const hasChoice = last.hasCategories && [rules.grammar, read].some((settings) => conventionsOf(settings).length > 1);
-  const usual = hasChoice ? GRAMMARS[await readUsual()] : last;
+  const usual = hasChoice ? GRAMMARS[usualGrammar] : last;
   const first = usual.isConvention || usual.isEnabled(read) ? usual : last;
   return [...new Set([first, last])].flatMap((grammar) => grammar.releaseWordings(rules, namings));
 }

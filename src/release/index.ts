@@ -1,0 +1,29 @@
+import { noCommits } from "../git/failures";
+import { type Project, readingOnce } from "../project/project";
+import { repositoryPackage } from "../project/repository-package";
+import { planFromSnapshot } from "./plan";
+import type { CompletePlan, PlanOptions } from "./plan/model";
+import { readSnapshot, withCheckout } from "./read";
+import { refuseBusyRepository } from "./steps/files";
+
+/** Works out a whole release, and writes nothing. If nothing calls for one, the plan has no releases. */
+export function planRelease(given: Project, options: PlanOptions): Promise<CompletePlan> {
+  return readingOnce(given, async (project) => {
+    await refuseBusyRepository(project);
+    const base = await headOf(project);
+    const packages = options.packages ?? [await repositoryPackage(project)];
+    const standing = await readSnapshot(project, packages, { isRelease: true, noManifests: options.noManifests });
+    // The versions come first, so that of hundreds of changelogs only those of the released packages are opened.
+    const { releases } = planFromSnapshot(standing, options);
+    const snapshot = await withCheckout(project, standing, releases);
+    const { details, ...plan } = planFromSnapshot(snapshot, options);
+    for (const line of details) project.host.report[options.showsStyle ? "info" : "detail"](line);
+    return { ...plan, base };
+  });
+}
+
+/** As the walk saw it, even if HEAD has moved since. */
+async function headOf({ history }: Project): Promise<string> {
+  for await (const [head] of history.commits({ revisions: ["HEAD"], limit: 1 })) return head!.id;
+  throw noCommits();
+}

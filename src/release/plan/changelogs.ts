@@ -1,0 +1,39 @@
+import { type ChangelogPlan, planChangelog } from "../../changelog";
+import { sameBytes } from "../../support/bytes";
+import type { Checkout, Snapshot } from "../snapshot";
+import type { FileEdit, PlanOptions, ReleasePlan } from "./model";
+import { relationToPrepared } from "./prepared";
+
+/** Gives each release its section, and adds the edits of the changelogs. */
+export function withChangelogs(
+  plan: ReleasePlan,
+  { packages, now }: Snapshot,
+  { changelogs }: Checkout,
+  { notes, onlyDue }: PlanOptions,
+): ReleasePlan {
+  const stateOf = new Map(packages.map((state) => [state.pkg, state]));
+  const sections = plan.releases.map((release) => {
+    const { pkg, tag, messages } = release;
+    const next = { tag, time: now, notes, messages, ...relationToPrepared(release, stateOf.get(pkg)!) };
+    return planChangelog(changelogs.get(pkg)!, next);
+  });
+  // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.
+  const keepsDates =
+    !!onlyDue &&
+    plan.edits.every(({ before, after }) => sameBytes(before, after)) &&
+    sections.every(({ edit, isPrepared }) => !edit || isPrepared);
+  return {
+    ...plan,
+    releases: plan.releases.map((release, index) => ({ ...release, section: sections[index]!.section })),
+    edits: [...plan.edits, ...sections.flatMap((section, index) => editOf(section, plan, index, keepsDates))],
+    warnings: [...plan.warnings, ...sections.flatMap(({ warnings }) => warnings)],
+  };
+}
+
+function editOf({ edit }: ChangelogPlan, { releases }: ReleasePlan, index: number, isLeft: boolean): FileEdit[] {
+  if (!edit) return [];
+  const { path, file, before, texts } = edit;
+  const after = isLeft ? before! : edit.after;
+  const shown = { before: texts.before, after: isLeft ? texts.before : texts.after, of: after };
+  return [{ path, file, before, after, changelogOf: releases[index]!.pkg, shown }];
+}

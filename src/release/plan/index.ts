@@ -1,0 +1,46 @@
+import { type Notice, UserError } from "../../support/errors";
+import type { Snapshot } from "../snapshot";
+import { withChangelogs } from "./changelogs";
+import { releaseMessage } from "./commit-message";
+import { withDependents } from "./dependents";
+import { withManifestEdits } from "./manifest-edits";
+import type { Plan, PlanOptions, ReleasePlan } from "./model";
+import { tagsOf } from "./new-tag";
+import { refusePartialCheckout } from "./partial-checkout";
+import { checkTags } from "./tag-guards";
+import { planVersions } from "./versions";
+
+/**
+ * The one place that decides a release. It reads and prints nothing: the same snapshot and request give the same plan.
+ * A release that could not be whole is refused with a `UserError`.
+ */
+export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan {
+  const notes = request.notes?.trim() || undefined;
+  const withoutFiles = (plan: ReleasePlan): Plan => ({ ...plan, notes, commitMessage: "", details: [] });
+  const changed = planVersions(snapshot, request);
+  if (changed.releases.length === 0) return withoutFiles(changed);
+
+  const versions = withDependents(withWarnings(changed, checkWorkspace(snapshot, request)), snapshot, request);
+  const tagged = withWarnings(versions, checkTags(versions, snapshot));
+  const { checkout } = snapshot;
+  if (!checkout) return withoutFiles(tagged);
+
+  const plan = withChangelogs(withManifestEdits(tagged, snapshot), snapshot, checkout, { ...request, notes });
+  refusePartialCheckout(plan, checkout.hidden);
+  const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);
+  return { ...plan, notes, details, commitMessage: releaseMessage(tagsOf(plan), snapshot.settings, checkout.wording) };
+}
+
+function withWarnings(plan: ReleasePlan, warnings: readonly Notice[]): ReleasePlan {
+  return { ...plan, warnings: [...plan.warnings, ...warnings] };
+}
+
+/** A manifest that cannot be read stops a release. Whoever only looks is warned. */
+function checkWorkspace({ workspaceFault: fault, isRelease }: Snapshot, { isPreview }: PlanOptions): Notice[] {
+  if (!fault) return [];
+  if (isRelease && (!isPreview || fault.stopsPreview)) throw new UserError(fault.message, fault);
+  const hint = isRelease
+    ? "the release would stop here; mend the file, or add --no-manifests, as this preview does"
+    : "mend the file; until then, packages that only depend on a changed one keep their version here";
+  return [{ message: fault.message, at: fault.stopsPreview ? undefined : fault.at, hint }];
+}

@@ -1,0 +1,99 @@
+import { type Edits, type FileLookup, repeatVersion, rewriteRange } from "../../manifest/edits";
+import type { Rewrite } from "../../manifest/fields";
+import { replaceSpans } from "../../manifest/files";
+import { groupBy } from "../../support/collections";
+import { type Notice, UserError } from "../../support/errors";
+import type { FileState, Snapshot, TrackedFile, Workspace } from "../snapshot";
+import { type Dependent, dependentFinder } from "./dependents";
+import type { FileEdit, ReleasePlan } from "./model";
+import { type VersionChange, versionChanger } from "./version-changes";
+
+/** Adds the edits that carry the new versions into manifests, ranges, lock files and version files. */
+export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): ReleasePlan {
+  const { workspace } = snapshot;
+  if (!workspace) return plan;
+  const versions = plan.releases.map(versionChanger(snapshot, workspace, plan));
+  const [refusal] = versions.flatMap(({ refusals }) => refusals);
+  if (refusal) throw new UserError(refusal.message, refusal);
+  const changes = [
+    ...new Map(versions.flatMap((each) => each.changes).map((change) => [change.manifest, change])).values(),
+  ];
+  const dependentsOf = dependentFinder(workspace);
+  const all: Edits[] = [
+    ...versions,
+    ...changes.map(({ manifest, from, to }) => repeatVersion(manifest, from, to, lookupIn(workspace))),
+    ...changes.flatMap((change) => dependentsOf(change).map((dependent) => raisedRange(workspace, dependent, change))),
+  ];
+  const edits = fileEdits(
+    workspace,
+    all.flatMap(({ rewrites }) => rewrites),
+  );
+  const foreign = new Set([...workspace.files.values()].filter(({ isForeign }) => isForeign).map(({ path }) => path));
+  const notices = [
+    ...all.flatMap(({ warnings }) => warnings),
+    ...edits.filter(({ path }) => foreign.has(path)).map(inSubmodule),
+  ];
+  const warnings = new Map(notices.map((notice) => [`${notice.at?.file} ${notice.message}`, notice]));
+  return {
+    ...plan,
+    edits: [...plan.edits, ...edits.filter(({ path }) => !foreign.has(path))],
+    warnings: [...plan.warnings, ...warnings.values()],
+  };
+}
+
+function lookupIn({ files }: Workspace): FileLookup {
+  return (path) => {
+    const file = files.get(path);
+    return file && { name: file.name, source: file.onDisk.source };
+  };
+}
+
+function inSubmodule({ file }: FileEdit): Notice {
+  const hint = "change it in that repository, and commit the submodule's new state here";
+  return { message: "this file stays as it is, because it lies in a submodule", at: { file }, hint };
+}
+
+function raisedRange(workspace: Workspace, dependent: Dependent, { to }: VersionChange): Edits {
+  const { manifest, dependency } = dependent;
+  const { range, name } = dependency;
+  const file = workspace.files.get(range.file);
+  const states = file ? [file.onDisk, file.at.get("HEAD") ?? file.onDisk] : [];
+  const ranges = states.flatMap((state) => range.find(state.source()));
+  const stuck = ranges.find((span) => dependent.raised(span) === undefined);
+  if (stuck) {
+    const message = `the range "${stuck.value}" on ${name} does not admit ${to}, and cannot be raised to it`;
+    return { rewrites: [], warnings: [{ message, at: { file: file!.name }, hint: "change it by hand" }] };
+  }
+  if (ranges.every((span) => dependent.raised(span) === span.value)) return { rewrites: [], warnings: [] };
+  return rewriteRange(manifest, dependency, (span) => dependent.raised(span) ?? span.value, lookupIn(workspace));
+}
+
+/** The same rewrites go into the file on disk and into the one in `HEAD`, so other edits stay out of the commit. */
+function fileEdits({ files }: Workspace, rewrites: readonly Rewrite[]): FileEdit[] {
+  const byPath = groupBy(
+    rewrites.filter(({ file }) => files.has(file)),
+    ({ file }) => files.get(file)!.path,
+  );
+  return [...byPath.values()].flatMap((own) => fileEdit(files.get(own[0]!.file)!, own) ?? []);
+}
+
+function fileEdit({ path, name, onDisk, staged, at }: TrackedFile, rewrites: readonly Rewrite[]): FileEdit | undefined {
+  const rewritten = ({ bytes, source }: FileState): Buffer =>
+    replaceSpans(
+      bytes,
+      name,
+      rewrites.flatMap((rewrite) => rewrite.find(source())),
+    );
+  const inHead = at.get("HEAD") ?? onDisk;
+  const after = rewritten(onDisk);
+  const committed = inHead === onDisk ? after : rewritten(inHead);
+  if (after.equals(onDisk.bytes) && committed.equals(inHead.bytes)) return undefined;
+  return {
+    path,
+    file: name,
+    before: onDisk.bytes,
+    after,
+    ...(committed.equals(after) ? {} : { committed }),
+    ...(staged && { staged: rewritten(staged) }),
+  };
+}

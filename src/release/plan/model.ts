@@ -1,0 +1,98 @@
+import type { BumpLevel } from "../../config/settings";
+import type { Package } from "../../project/package";
+import type { Notice } from "../../support/errors";
+
+/** What a release is asked to be. */
+export interface ReleaseRequest {
+  /** `auto`, `major`, `minor`, `patch`, `stable`, a version or a tag. */
+  readonly version: string;
+  /** Releases only the packages that are due: those with a feature, fix, speed-up, revert or breaking change. */
+  readonly onlyDue?: boolean;
+  /** The stage of a pre-release to start or continue, such as `beta`. */
+  readonly pre?: string;
+}
+
+export interface PlanOptions extends ReleaseRequest {
+  /** The default is the whole repository. */
+  readonly packages?: readonly Package[];
+  /** The title and notes, for the tags and the changelogs. */
+  readonly notes?: string;
+  /** Leaves manifests, lock files and version files as they are. */
+  readonly noManifests?: boolean;
+  /** Where a manifest does not parse, warns and plans the rest. Such a plan is only for looking at. */
+  readonly isPreview?: boolean;
+  /** Reports what was learned of each changelog's style. */
+  readonly showsStyle?: boolean;
+}
+
+/** All that a release does, as plain data. Every command that speaks of the next version reads it from here. */
+export interface ReleasePlan {
+  readonly releases: readonly PlannedRelease[];
+  /** The packages for which nothing calls for a release. */
+  readonly unchanged: readonly UnchangedPackage[];
+  readonly edits: readonly FileEdit[];
+  /** What whoever releases should know. */
+  readonly warnings: readonly Notice[];
+}
+
+/** A plan with all its files, ready to be applied. */
+export interface CompletePlan extends ReleasePlan {
+  /** The commit that it was planned on. */
+  readonly base: string;
+  readonly commitMessage: string;
+  /** The title and notes of its tags. */
+  readonly notes: string | undefined;
+}
+
+/** What a snapshot gives. */
+export interface Plan extends Omit<CompletePlan, "base"> {
+  /** What was learned on the way, for whoever asks. */
+  readonly details: readonly string[];
+}
+
+export interface PlannedRelease {
+  readonly pkg: Package;
+  /** Absent for a first release. */
+  readonly previous: TaggedVersion | undefined;
+  /** Without the tag's prefix. */
+  readonly version: string;
+  readonly tag: string;
+  /** Absent for a first release, and for a version that was given. */
+  readonly level: BumpLevel | undefined;
+  /** For a first release, the manifest's version that it starts from. */
+  readonly manifestVersion?: string;
+  /** Completes "this is the version because …". */
+  readonly reason: string;
+  /** Entries that have no commit, such as one for an updated dependency. */
+  readonly messages?: readonly string[];
+  /** What stands under its title in the changelog, or would if the package kept one. */
+  readonly section?: string;
+}
+
+export interface UnchangedPackage {
+  readonly pkg: Package;
+  readonly current: TaggedVersion | undefined;
+}
+
+export interface TaggedVersion {
+  readonly version: string;
+  readonly tag: string;
+}
+
+export interface FileEdit {
+  /** Absolute. */
+  readonly path: string;
+  /** As messages show it. */
+  readonly file: string;
+  /** In the work tree. Absent if the file does not exist. */
+  readonly before: Uint8Array | undefined;
+  readonly after: Uint8Array;
+  /** What the commit gets, as git stores it, where the work tree has other edits that must stay out of it. */
+  readonly committed?: Uint8Array;
+  /** What the index gets, where it has edits of its own that the work tree has not. */
+  readonly staged?: Uint8Array;
+  /** Set for a changelog. Unlike any other file, it goes into the commit even if git does not track it yet. */
+  readonly changelogOf?: Package;
+  /** The texts to show while `after` is still `of`. In a long changelog, old releases are empty lines on both sides. */
+  readonly shown?: { readonly before: string; readonly after: string; readonly of: Uint8Array };
+}

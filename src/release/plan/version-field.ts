@@ -1,0 +1,119 @@
+import type { VersionField } from "../../manifest/ecosystem";
+import type { Field, Rewrite, Span } from "../../manifest/fields";
+import { isSameVersion } from "../../manifest/spelling";
+import { releasedVersion } from "../../project/package-tags";
+import { locate, type Location, type Notice } from "../../support/errors";
+import { compareVersions, parseVersion, versionText } from "../../version/version";
+import type { PackageState, TrackedFile } from "../snapshot";
+import type { PlannedRelease } from "./model";
+import { taggedVersion } from "./new-tag";
+import { recentTags, spansAtTag } from "./workspace";
+
+/** What a release does to one place that holds a version. */
+export interface FieldOutcome {
+  readonly rewrite?: Rewrite;
+  /** The version that it had, in its own spelling. */
+  readonly from?: string;
+  /** Why the field stays as it is. */
+  readonly warning?: Notice;
+  /** Why the release cannot be whole. */
+  readonly refusal?: Notice;
+  /** Whether it holds a version that has nothing to do with this release. */
+  readonly isUnrelated?: boolean;
+}
+
+export interface FieldSubject {
+  readonly file: TrackedFile;
+  readonly field: VersionField;
+  readonly release: PlannedRelease;
+  readonly state: PackageState;
+  /** Whether it goes with the package's own version. Another member may have been passed over on purpose. */
+  readonly isOwn: boolean;
+  readonly isPrivate?: boolean;
+}
+
+const DEVELOPMENT = /[-._\d](?:dev|snapshot)(?:[-._]?\d+)?(?:\+.*)?$/i;
+
+/** A field that follows the tags gets the new version. */
+export function rewriteVersion(subject: FieldSubject): FieldOutcome {
+  const { file, field, release } = subject;
+  const spans = field.find(file.onDisk.source());
+  if (spans.length === 0) return {};
+  const { previous, version } = release;
+  const last = previous?.version ?? release.manifestVersion;
+  if (holds(field, spans, version)) return rewritten(subject, spans, last);
+  if (!holds(field, spans, last)) return bringIntoStep(subject, spans);
+  const tagged = previous ? spansAtTag(file, field, previous.tag) : [];
+  if (tagged.length === 0 || holds(field, tagged, last)) return rewritten(subject, spans, last);
+  return stays(subject, spans, `it was ${tagged[0]!.value} at ${previous!.tag}, and so is set after each release`);
+}
+
+/** For a field that has neither the last version nor the new one. */
+function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutcome {
+  const { file, field, release, state, isOwn, isPrivate } = subject;
+  const { previous, version } = release;
+  const tags = previous ? recentTags(state) : [];
+  const prepared = state.prepared && versionText(state.prepared.version);
+  const known = [prepared, ...tags.map((tag) => taggedVersion(tag).version)].find((each) => holds(field, spans, each));
+  const isUniform = spans.every(({ value }) => value === spans[0]!.value);
+  const held = known ?? (isUniform && releasedVersion(spans[0]!.value) ? spans[0]!.value : undefined);
+  const isAhead = held !== undefined && isHigher(held, version);
+  const heldAt = (tag: string): boolean => holds(field, spansAtTag(file, field, tag), taggedVersion(tag).version);
+  const follows = previous ? (isOwn ? tags : tags.slice(0, 1)).some(heldAt) : isOwn && !(isPrivate && isAhead);
+
+  if (held === undefined || !(follows || held === prepared)) {
+    const why = previous ? `it is not that of the last release, ${previous.tag}` : "no release has had it";
+    const next = field.spell(version);
+    const hint = releasedVersion(spans[0]!.value) && next && `to release it as ${next}, set that by hand first`;
+    return { ...stays(subject, spans, why, hint), isUnrelated: true };
+  }
+  if (!isAhead) return rewritten(subject, spans, held);
+  if (DEVELOPMENT.test(held))
+    return stays(subject, spans, `it is the development version of a release after ${version}`);
+  const refusal = {
+    message: `the version here is ${held}, which is higher than the new one, ${version}`,
+    at: placeOf(file, spans),
+    hint: `say "release ${held}", or set the file back; --no-manifests leaves it as it is`,
+  };
+  return { refusal };
+}
+
+function holds(field: VersionField, spans: readonly Span[], version: string | undefined): boolean {
+  return version !== undefined && spans.some(({ value }) => isSameVersion(value, field.spell(version) ?? version));
+}
+
+function isHigher(a: string, b: string): boolean {
+  const [first, second] = [parseVersion(a), parseVersion(b)];
+  return !!first && !!second && compareVersions(first, second) > 0;
+}
+
+/** The spans that hold `old` get the new version. */
+function rewritten(subject: FieldSubject, spans: readonly Span[], old: string | undefined): FieldOutcome {
+  const { field, release } = subject;
+  const next = field.spell(release.version);
+  if (next === undefined) return stays(subject, spans, `this kind of file has no way to write ${release.version}`);
+  const newValue = (span: Span): string | undefined => {
+    if (holds(field, [span], release.version)) return span.value;
+    return holds(field, [span], old) ? span.value.replace(/\d.*/, () => next) : undefined;
+  };
+  const find: Field["find"] = (source) => {
+    const found = field.find(source);
+    // The commit follows the file on disk, whatever `HEAD` had in that place.
+    const models = found.length === spans.length ? spans : found;
+    return found.flatMap((span, index) => {
+      const value = newValue(models[index]!);
+      return value === undefined ? [] : { ...span, value };
+    });
+  };
+  const from = old === undefined || old === release.manifestVersion ? undefined : field.spell(old);
+  return { rewrite: { file: field.file, find }, from };
+}
+
+function stays({ file }: FieldSubject, spans: readonly Span[], why: string, hint?: string): FieldOutcome {
+  const message = `the version stays ${spans[0]!.value}, because ${why}`;
+  return { warning: { message, at: placeOf(file, spans), ...(hint && { hint }) } };
+}
+
+function placeOf({ name, onDisk }: TrackedFile, [first]: readonly Span[]): Location {
+  return { file: name, line: locate(name, onDisk.source().text, first!.start).line };
+}

@@ -1,0 +1,119 @@
+import { BUMP_LEVELS, type BumpRules } from "../../config/settings";
+import { bumpRulesOf } from "../../project/package";
+import { type Notice, UserError } from "../../support/errors";
+import { compareVersions, parseVersion, type Version, versionText } from "../../version/version";
+import type { PackageState, Snapshot } from "../snapshot";
+import { askedFor, chooseVersion } from "./choose";
+import type { PlannedRelease, ReleasePlan, ReleaseRequest, TaggedVersion } from "./model";
+import { refuseWhereOnlyPackagesAreTagged } from "./monorepo-guard";
+import { givenTag, newTag, taggedVersion, withSharedTags } from "./new-tag";
+import { doubtsAbout, rivalNotice, rivalOf } from "./other-releases";
+import { awaitsItsTag, preparedFor } from "./prepared";
+
+export const VERSION_KEYWORDS: readonly string[] = ["auto", ...BUMP_LEVELS, "stable"];
+
+/** The version and the tag of each package, by its own changes. */
+export function planVersions(snapshot: Snapshot, request: ReleaseRequest): ReleasePlan {
+  const { packages } = snapshot;
+  const tagged = packages.length > 1 ? packageOfGivenTag(packages, request) : undefined;
+  const plans = packages.map((state) => {
+    if (!tagged) return planPackage(snapshot, state, request);
+    return state === tagged ? planPackage(snapshot, state, { ...request, onlyDue: false }) : leftAsItIs(state);
+  });
+  const current = plans[0]?.unchanged?.[0]?.current;
+  if (request.version === "stable" && !request.onlyDue && plans.length === 1 && current) {
+    throw new UserError(`${current.tag} is no pre-release, so there is nothing to make stable`, { hint: 'say "auto"' });
+  }
+  return {
+    releases: withSharedTags(
+      plans.flatMap(({ releases = [] }, index) => releases.map((release) => withHotfixes(release, packages[index]!))),
+    ),
+    unchanged: plans.flatMap(({ unchanged = [] }) => unchanged),
+    edits: [],
+    warnings: plans.flatMap(({ warnings = [] }) => warnings),
+  };
+}
+
+/** The changelog has them under their own release, but whoever follows this line gets them only now. */
+function withHotfixes(release: PlannedRelease, { changes }: PackageState): PlannedRelease {
+  const messages = changes.filter(({ isHotfix, isDue }) => isHotfix && isDue).map(({ text }) => text);
+  return messages.length > 0 ? { ...release, messages } : release;
+}
+
+/** A tag with a name in it is one package's. */
+function packageOfGivenTag(states: readonly PackageState[], { version }: ReleaseRequest): PackageState | undefined {
+  const prefix = parseVersion(version)?.prefix ?? "";
+  if (/^v?$/i.test(prefix)) return undefined;
+  const [state, another] = states.filter(
+    ({ pkg, base }) => base?.version.prefix === prefix || pkg.tagPrefix === prefix,
+  );
+  if (state && !another) return state;
+  throw new UserError(`several packages cannot share the tag ${version}`, { hint: "pick one with --package" });
+}
+
+function leftAsItIs(state: PackageState): Partial<ReleasePlan> {
+  return { unchanged: [{ pkg: state.pkg, current: previousOf(state) }] };
+}
+
+function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRequest): Partial<ReleasePlan> {
+  const { settings, now } = snapshot;
+  const { pkg } = state;
+  const rules = bumpRulesOf(settings, pkg);
+  const waits = request.onlyDue && !isDue(state, request, rules);
+  if (!isKeyword(request.version, state)) {
+    if (/^\d/.test(request.version)) refuseWhereOnlyPackagesAreTagged(state);
+    const { tag, warnings } = givenTag(settings, state, request, VERSION_KEYWORDS);
+    const release = { pkg, previous: previousOf(state), ...taggedVersion(tag), level: undefined };
+    return waits ? leftAsItIs(state) : { releases: [{ ...release, reason: "it was asked for" }], warnings };
+  }
+  refuseWhereOnlyPackagesAreTagged(state);
+  refuseMissingTags(state);
+  if (waits) return leftAsItIs(state);
+  const series = { rules, taken: state.tags.map(({ version }) => version), now };
+  const { version, level, reason, base, manifestVersion, warnings = [] } = chooseVersion(state, request, series);
+  const previous = base && taggedVersion(base.name);
+  if (!version) return { unchanged: [{ pkg, current: previous }], warnings };
+  const tag = newTag(settings, pkg, version, base !== undefined);
+  const release: PlannedRelease = { pkg, previous, version: versionText(version), tag, level, reason, manifestVersion };
+  return {
+    releases: [release],
+    warnings: [...warnings, ...checkRival(version, state, snapshot), ...doubtsAbout(version, state)],
+  };
+}
+
+/** A pre-release is due to be made stable with no new commit. */
+function isDue(state: PackageState, request: ReleaseRequest, rules: BumpRules): boolean {
+  const { pkg, base, changes } = state;
+  if (pkg.isReleased === false) return false;
+  if (request.version === "stable" && base?.version.prerelease) return true;
+  const prepared = isKeyword(request.version, state) ? preparedFor(state, request) : state.prepared;
+  if (prepared && awaitsItsTag(state, prepared)) return true;
+  const named = parseVersion(askedFor(changes, rules)?.releaseAs ?? "");
+  return changes.some(({ isDue }) => isDue) || (!!named && (!base || compareVersions(named, base.version) > 0));
+}
+
+/** Where releases are named with words, `stable` is one. */
+function isKeyword(word: string, { base, latest }: PackageState): boolean {
+  return VERSION_KEYWORDS.includes(word) && (word !== "stable" || !!base || !latest);
+}
+
+function previousOf({ base, latest }: PackageState): TaggedVersion | undefined {
+  const name = base?.name ?? latest?.version;
+  return name === undefined ? undefined : taggedVersion(name);
+}
+
+function refuseMissingTags({ signOfMissingTags: sign }: PackageState): void {
+  if (sign === undefined) return;
+  throw new UserError(`there is no version tag, but ${sign}, so the next version cannot be told`, {
+    hint: 'run "git fetch --tags"; if no release was ever tagged, tag the last one, or give the version yourself',
+  });
+}
+
+/** A taken tag is refused later, with any other. */
+function checkRival(version: Version, state: PackageState, { isRelease }: Snapshot): Notice[] {
+  const rival = rivalOf(version, state);
+  if (!rival) return [];
+  const notice = rivalNotice(version, rival);
+  if (isRelease && compareVersions(rival.version, version) !== 0) throw new UserError(notice.message, notice);
+  return [notice];
+}

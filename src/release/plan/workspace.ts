@@ -1,0 +1,41 @@
+import type { Field, Span } from "../../manifest/fields";
+import type { Package } from "../../project/package";
+import { unlessUserError } from "../../support/errors";
+import { compareVersions } from "../../version/version";
+import type { PackageState, TrackedFile } from "../snapshot";
+
+/** Questions about tags and tracked files that several rules ask. */
+
+/** A file that so many releases have passed over does not follow the tags. */
+const RELEASES_TO_LOOK_AT = 3;
+
+export function isPlainTag(tag: string): boolean {
+  return /^v?\d+(?:\.|$)/i.test(tag);
+}
+
+export function tagRevision(tag: string): string {
+  return `refs/tags/${tag}`;
+}
+
+/** A plain version tag is a release of every member. */
+export function coversAllMembers(pkg: Package, tag: string | undefined): boolean {
+  return pkg.isRepository === true || isPlainTag(tag ?? "");
+}
+
+/** The tags of the last releases, from the one to go on from downwards. */
+export function recentTags({ base, latest, tags }: PackageState): string[] {
+  if (!base) return latest ? [latest.version] : [];
+  const lower = tags.filter(({ version }) => compareVersions(version, base.version) < 0);
+  lower.sort((a, b) => compareVersions(b.version, a.version));
+  return [base, ...lower.slice(0, RELEASES_TO_LOOK_AT - 1)].map(({ name }) => name);
+}
+
+/** A file that was missing or broken then tells nothing. */
+export function spansAtTag(file: TrackedFile, field: Field, tag: string): Span[] {
+  try {
+    const source = file.at.get(tagRevision(tag))?.source();
+    return source ? field.find(source) : [];
+  } catch (error) {
+    return unlessUserError(error) ?? [];
+  }
+}

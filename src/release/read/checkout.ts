@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { readChangelogSources } from "../../changelog";
+import { indexEntries } from "../../git/staging";
+import { messageRules } from "../../hooks/rules";
+import { manifestFiles, manifestsIn, normalizeFolder } from "../../manifest";
+import { manifestBytes } from "../../manifest/files";
+import { usualGrammar } from "../../project/detect-convention";
+import { isFixture } from "../../project/package";
+import { gitPlaceOf, type Project } from "../../project/project";
+import { unlessUserError } from "../../support/errors";
+import type { Checkout, HiddenFiles, PackageState, Snapshot } from "../snapshot";
+import { withMovedTags } from "./placed-tags";
+
+/** For the packages that are released. */
+export async function readCheckout(
+  project: Project,
+  states: readonly PackageState[],
+  { workspace }: Snapshot,
+): Promise<Checkout> {
+  const { history, settings } = project;
+  const packages = states.map(({ pkg, movedTags }) => withMovedTags(pkg, movedTags));
+  const sources = await readChangelogSources(project, packages, { isRelease: true });
+  return {
+    changelogs: new Map(states.map(({ pkg }, index) => [pkg, sources[index]!])),
+    wording: {
+      rules: await messageRules(settings),
+      usualGrammar: await usualGrammar(history),
+      branch: await history.currentBranch(),
+    },
+    hidden: await readHiddenFiles(project, workspace !== undefined),
+  };
+}
+
+async function readHiddenFiles(project: Project, withManifests: boolean): Promise<HiddenFiles> {
+  const { history, files } = project;
+  const isSparse = /^(?:true|yes|on|1)$/i.test((await history.config()).get("core.sparsecheckout") ?? "");
+  const entries = isSparse ? [...(await indexEntries(gitPlaceOf(project)))] : [];
+  const paths = entries.flatMap(([path, { isOverlooked }]) =>
+    isOverlooked && !existsSync(join(files.root, path)) ? path : [],
+  );
+  const hidden = new Set(paths);
+  const whole = manifestFiles(files, (path) =>
+    hidden.has(path) ? history.committedFile(path) : manifestBytes(files, path),
+  );
+  const folders = new Set(withManifests ? paths.map((path) => normalizeFolder(posix.dirname(path))) : []);
+  const manifests: HiddenFiles["manifests"][number][] = [];
+  for (const folder of [...folders].filter((each) => !isFixture(each))) {
+    for (const manifest of (await manifestsIn(whole, folder).catch(unlessUserError)) ?? []) {
+      if (hidden.has(manifest.file)) manifests.push({ manifest, source: (await whole.read(manifest.file))! });
+    }
+  }
+  return { paths, manifests };
+}

@@ -1,0 +1,57 @@
+import type { Selection } from "../../history/selection";
+import { tipsOf } from "../../history/timeline";
+import type { Package } from "../../project/package";
+import type { Project } from "../../project/project";
+import { UserError } from "../../support/errors";
+import type { PlannedRelease } from "../plan/model";
+import type { PackageState, Snapshot } from "../snapshot";
+import { readPackageStates } from "./packages";
+
+export interface SnapshotScope {
+  readonly isRelease?: boolean;
+  readonly noManifests?: boolean;
+  /** Of the selection, only what picks commits counts. */
+  readonly selection?: Selection;
+}
+
+/** Reads all that decides the next versions of these packages. */
+export async function readSnapshot(
+  project: Project,
+  packages: readonly Package[],
+  { isRelease = false, noManifests, selection = {} }: SnapshotScope,
+): Promise<Snapshot> {
+  const { history, settings, host } = project;
+  const states = await readPackageStates(project, packages, selection, isRelease);
+  // The manifests on disk are those of HEAD, and one package alone has no dependent to take along.
+  const isOfHead = !!history.workTree && (tipsOf(selection.revisions ?? [])[0] ?? "HEAD") === "HEAD";
+  const needsManifests = isRelease ? !noManifests : packages.length > 1 && isOfHead;
+  const manifests = needsManifests ? await readManifests(project, states, isRelease) : {};
+  return { settings, now: host.now, isRelease, tags: await history.tags(), packages: states, ...manifests };
+}
+
+/** Adds what it takes to write and commit these releases. */
+export async function withCheckout(
+  project: Project,
+  snapshot: Snapshot,
+  releases: readonly PlannedRelease[],
+): Promise<Snapshot> {
+  if (releases.length === 0) return snapshot;
+  const released = new Set(releases.map(({ pkg }) => pkg));
+  const states = snapshot.packages.filter(({ pkg }) => released.has(pkg));
+  return { ...snapshot, checkout: await (await import("./checkout")).readCheckout(project, states, snapshot) };
+}
+
+/** Whether a fault stops the run is for the plan to say: it does not, if nothing is due. */
+async function readManifests(
+  project: Project,
+  states: readonly PackageState[],
+  isRelease: boolean,
+): Promise<Pick<Snapshot, "workspace" | "workspaceFault">> {
+  try {
+    return { workspace: await (await import("./workspace")).readWorkspace(project, states, isRelease) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const { message, at, hint } = error;
+    return { workspaceFault: { message, at, hint, stopsPreview: !!project.host.untrusted || at?.line === undefined } };
+  }
+}

@@ -1,0 +1,48 @@
+import { pushAtomically } from "../../git/push";
+import { refsContaining } from "../../git/write";
+import { gitPlaceOf } from "../../project/project";
+import { UserError } from "../../support/errors";
+import { keptCommit, ownCommit, shortRef } from "./own-commit";
+import { checkPush, hasArrived, pushCommand, type PushTarget } from "./remote";
+import { LateFailure, MEND_AND_RETRY, releasedCommit, type Run, type Step } from "./step";
+import { ownTags } from "./tag";
+
+/** Pushes the commit and its tags atomically. Only a release that the remote is known to lack may be undone. */
+export function push(): Step {
+  let target: PushTarget;
+  return {
+    name: "push",
+    async check({ project, place, progress }) {
+      target = await checkPush(project, place, tagNames(progress));
+    },
+    run: (run) => pushTo(target, run),
+    async undo(project, progress) {
+      const commit = await ownCommit(project, progress);
+      const holders = commit ? await refsContaining(gitPlaceOf(project), commit.id) : [];
+      const branch = holders.find((ref) => ref.startsWith("refs/remotes/"));
+      if (!commit || branch === undefined) return undefined;
+      return keptCommit(commit, `${shortRef(branch)} has it`, progress, await ownTags(project, progress));
+    },
+  };
+}
+
+async function pushTo(target: PushTarget, { project, place, progress }: Run): Promise<void> {
+  if (place.signal?.aborted) throw new UserError("the release was interrupted");
+  const [tags, commit] = [tagNames(progress), releasedCommit(progress)];
+  const refspecs = [
+    `${commit}:refs/heads/${target.remoteBranch}`,
+    ...tags.map((name) => `refs/tags/${name}:refs/tags/${name}`),
+  ];
+  const isPushed =
+    (await pushAtomically(place, target.remote, refspecs)) ||
+    (await hasArrived(project, place, target, { commit, tags }));
+  if (isPushed === false) throw new UserError(`${target.remote} did not take the push`, { hint: MEND_AND_RETRY });
+  if (isPushed) return;
+  throw new LateFailure("the release is made, but the push did not finish, and may or may not have arrived", {
+    hint: `push it again with "${await pushCommand(project, tags)}"`,
+  });
+}
+
+function tagNames({ tags }: Run["progress"]): string[] {
+  return tags.map(({ name }) => name);
+}

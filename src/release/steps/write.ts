@@ -1,0 +1,80 @@
+import { existsSync, realpathSync, rmSync } from "node:fs";
+import { pathsInRepository } from "../../changelog";
+import { changedFiles, differingEntries, storeFile, withIndex } from "../../git/staging";
+import { gitPlaceOf, type Project } from "../../project/project";
+import { sameBytes } from "../../support/bytes";
+import { UserError } from "../../support/errors";
+import { readBytes } from "../../support/read-file";
+import { editFile, replaceUnchanged } from "../../support/write-file";
+import { differsInFormatAlone, type ReleaseFile } from "./files";
+import { type Progress, progressPath, type WrittenFile } from "./progress";
+import type { Leftover, Run, Step } from "./step";
+
+/** Writes the plan's edits into the work tree. */
+export const write: Step = { name: "write", run: writeFiles, undo: restoreFiles };
+
+function writeFiles(run: Run): void {
+  const written: ReleaseFile[] = [];
+  try {
+    for (const each of run.files) {
+      writePlanned(each);
+      if (!sameBytes(each.before, each.after)) written.push(each);
+    }
+  } finally {
+    // What was never written is not ours to undo.
+    run.progress = { ...run.progress, files: written };
+  }
+}
+
+function writePlanned({ path, file, before, after }: ReleaseFile): void {
+  if (replaceUnchanged(path, before, after, file)) return;
+  throw new UserError("the file has changed since the release was planned", {
+    at: { file },
+    hint: "run the command again",
+  });
+}
+
+async function restoreFiles(project: Project, { base, files }: Progress): Promise<Leftover | undefined> {
+  const committedByOthers = await differingEntries(gitPlaceOf(project), base, "HEAD");
+  const isAsStaged = await stagedByRelease(project);
+  const left: string[] = [];
+  for (const written of files) {
+    const current = readBytes(written.path, Infinity);
+    if (sameBytes(current, written.before)) continue;
+    const path = pathsInRepository(project, written.path).at(-1) ?? "";
+    const isOurs = sameBytes(current, written.after) || differsInFormatAlone(current, written.after);
+    const file = project.files.name(written.path);
+    if (committedByOthers.has(path) || !(isOurs || isAsStaged(path))) {
+      left.push(file);
+      continue;
+    }
+    if (!isOurs) await keepCopy(project, written.path, file);
+    restoreFile(written, file);
+  }
+  if (left.length === 0) return undefined;
+  const what = `its changes to ${left.join(", ")}, which something else has edited or committed since`;
+  return { what, remedy: "take the new version out of there by hand, or release that version again" };
+}
+
+/** A slow hook may have staged an edit of the user's along with its own, and the two cannot be told apart. */
+async function keepCopy(project: Project, path: string, file: string): Promise<void> {
+  const [, object] = (await storeFile(gitPlaceOf(project), path)).split(" ");
+  project.host.report.warn({
+    message: "the changes that a hook staged in this file are taken back with the release",
+    at: { file },
+    hint: `if you edited it meanwhile, "git show ${object!.slice(0, 12)}" prints it as it was`,
+  });
+}
+
+/** Only the release and its hooks write to its index, so a file that is as they staged it counts as theirs. */
+async function stagedByRelease(project: Project): Promise<(path: string) => boolean> {
+  const index = progressPath(project, "index");
+  if (!existsSync(index)) return () => false;
+  const statuses = await changedFiles(withIndex(gitPlaceOf(project), index));
+  return (path) => /^[AM] $/.test(statuses.get(path) ?? "");
+}
+
+function restoreFile({ path, before }: WrittenFile, file: string): void {
+  if (before) editFile(path, () => Buffer.from(before), { file });
+  else if (existsSync(path)) rmSync(realpathSync(path));
+}
