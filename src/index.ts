@@ -8,7 +8,7 @@ import { planUpdates, updateChangelogs as saveUpdates } from "./release/update";
 import { decodeStored } from "./support/encoding";
 import { createHost, type Environment, type Host, NO_REPORTS, type Reporter } from "./support/host";
 
-export { readReleaseNotes } from "./changelog";
+export { readReleaseNotes } from "./changelog/show";
 export { verifyRange } from "./hooks/verify-range";
 export { parseMessage } from "./message/parse";
 export { findPackages } from "./project/packages";
@@ -20,7 +20,7 @@ export { recoverRelease } from "./release/steps/recover";
 export { renderChangelog } from "./render/render";
 export { UserError } from "./support/errors";
 
-export type { NotesOptions } from "./changelog";
+export type { NotesOptions } from "./changelog/show";
 export type { Preset, Settings } from "./config/settings";
 export type { RawCommit, Tag } from "./git/history";
 export type { Change, Changelog, Omission, Release } from "./history/model";
