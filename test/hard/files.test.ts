@@ -1,20 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  truncateSync,
-  utimesSync,
-  watch,
-} from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { assertRefused } from "../helpers/output";
 import { BUNDLE, ENV, history, runAsync } from "../helpers/repository";
+import { leftovers, OLD, released, withChangelog } from "./changelog-file";
 
 const SAVED_AS = {
   "a BOM": (text) => Buffer.from(`\ufeff${text}`),
@@ -69,30 +60,6 @@ test("a file that is too large or too deep is refused, under a memory cap", () =
   assertRefused(shop().run("--config", "/dev/zero"), "limit of 2 MiB");
 });
 
-test("a template that runs away is stopped, under a memory cap", () => {
-  const loop = (body) =>
-    `{% for a in range(end=100000) %}{% for b in range(end=100000) %}${body}{% endfor %}{% endfor %}`;
-  for (const body of [
-    "{% macro m() %}{{ self::m() }}{% endmacro %}{{ self::m() }}",
-    `{% set s = "xx" %}${loop("{% set_global s = s ~ s %}")}`,
-    loop("x"),
-  ]) {
-    assertRefused(
-      spawnSync(process.execPath, ["--max-old-space-size=512", BUNDLE, "--body", body], {
-        cwd: shop().path,
-        env: ENV,
-        encoding: "utf8",
-      }),
-      /limit|too/,
-    );
-  }
-});
-
-const OLD = "# Changelog\n\n## [0.1.0] - 2020-01-01\n\n- by hand\n";
-const released = () => history().commit("chore: start").tag("v0.1.0").commit("feat: a", { "a/b": "1" });
-const withChangelog = (text: string | Buffer = OLD) => released().write({ "CHANGELOG.md": text });
-const leftovers = (repo) => readdirSync(repo.path).filter((name) => name.includes("git-journal"));
-
 test("-o keeps the encoding and line ends of the file", () => {
   const repo = withChangelog(SAVED_AS["UTF-16 LE"](OLD));
   repo.journal("-o", "CHANGELOG.md");
@@ -127,20 +94,6 @@ for (const args of [["-o", "CHANGELOG.md"], ["update"]]) {
     const limited = ["-c", 'trap "" XFSZ; ulimit -f 4; exec "$@"', "sh", process.execPath, BUNDLE, ...args];
     assertRefused(spawnSync("sh", limited, { cwd: repo.path, env: ENV, encoding: "utf8" }), "cannot write");
     assert.equal([repo.read("CHANGELOG.md"), leftovers(repo)], [old, []]);
-  });
-
-  test(`${args[0]}: a kill in mid-write leaves a whole file, and the next run cleans up`, async () => {
-    const old = OLD + "- more\n".repeat(1_000_000);
-    const [repo, untouched] = [withChangelog(old), withChangelog(old)];
-    untouched.journal(...args);
-    const child = spawn(process.execPath, [BUNDLE, ...args], { cwd: repo.path, env: ENV });
-    const watcher = watch(repo.path, (_, name) => name.endsWith("-lock") || child.kill("SIGKILL"));
-    await new Promise((done) => child.on("close", done));
-    watcher.close();
-    assert.ok([old, untouched.read("CHANGELOG.md")].includes(repo.read("CHANGELOG.md")));
-    for (const name of leftovers(repo)) utimesSync(join(repo.path, name), 0, 0);
-    repo.commit("fix: later").journal(...args);
-    assert.equal(leftovers(repo), []);
   });
 }
 

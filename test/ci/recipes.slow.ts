@@ -6,8 +6,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parse } from "yaml";
 import { BUNDLE, ENV, type Repository } from "../helpers/repository";
-import { hostedProject, RECIPES, standIns } from "./hosted";
-import { Job } from "./runner";
+import { hostedProject, RECIPES, standIns } from "../packaging/hosted";
+import { Job } from "../packaging/runner";
 
 /** Records each call, and knows whether a pull request is open. */
 const GH = `cd "$(dirname "$0")"

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { history } from "../helpers/repository";
-import { hostedProject } from "./hosted";
-import { Job } from "./runner";
+import { hostedProject } from "../packaging/hosted";
+import { Job } from "../packaging/runner";
 
 const SHELL_TEXT = `it's "$(touch ran)" \`touch ran\`; touch ran #`;
 
