@@ -54,9 +54,9 @@ export async function ignoredFiles(place: GitPlace, paths: readonly string[]): P
   return splitRecords(output).map((path) => path.slice("./".length));
 }
 
-/** Stages these files as they are on disk. */
+/** Stages these files as they are on disk, or their deletion. */
 export async function stageFiles(place: GitPlace, paths: readonly string[]): Promise<void> {
-  await gitText(place, ["update-index", "--add", "-z", "--stdin"], { input: terminated(paths) });
+  await gitText(place, ["update-index", "--add", "--remove", "-z", "--stdin"], { input: terminated(paths) });
 }
 
 /** Sets entries to a content, or removes those that get none. */

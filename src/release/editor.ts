@@ -7,7 +7,7 @@ import { withoutControls } from "../support/text";
 import { writeFile } from "../support/write-file";
 import { plannedSections } from "./describe";
 import type { ReleasePlan } from "./plan/model";
-import { tagsOf } from "./plan/new-tag";
+import { releaseNames } from "./plan/new-tag";
 
 const ADVICE = [
   "Write the title of the release on the first line, and any notes below it.",
@@ -41,7 +41,7 @@ export async function askForNotes(
   options: EditorOptions,
 ): Promise<string | undefined> {
   const path = draftPath(project, plan);
-  const [first, another] = tagsOf(plan);
+  const [first, another] = releaseNames(plan);
   // Like a tag's name, this word is no title that a changelog would show.
   const title = another === undefined ? first! : "Release";
   const comment = await commentSign(project);

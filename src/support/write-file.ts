@@ -58,6 +58,17 @@ export function replaceUnchanged(
   return inTurn(path, file, replaceTarget, () => after);
 }
 
+/** Deletes a file, and says no if it is no longer as `before`. */
+export function removeUnchanged(path: string, before: Uint8Array | undefined, file: string): boolean {
+  try {
+    if (!holds(path, before)) return false;
+    retryWhileHeld(() => fs.rmSync(path, { force: true }));
+    return true;
+  } catch (error) {
+    throw fileError(error, "write", file);
+  }
+}
+
 /** A block at a time, which spares a long changelog a third copy in memory. */
 function holds(path: string, bytes: Uint8Array | undefined): boolean {
   if (fs.statSync(path, { throwIfNoEntry: false })?.size !== bytes?.length) return false;

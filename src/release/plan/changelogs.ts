@@ -1,7 +1,6 @@
 import { type ChangelogPlan, planChangelog } from "../../changelog";
-import { sameBytes } from "../../support/bytes";
 import type { Checkout, Snapshot } from "../snapshot";
-import type { FileEdit, PlanOptions, ReleasePlan } from "./model";
+import { changesFile, type FileEdit, type PlanOptions, type ReleasePlan } from "./model";
 import { relationToPrepared } from "./prepared";
 
 /** Gives each release its section, and adds the edits of the changelogs. */
@@ -19,9 +18,7 @@ export function withChangelogs(
   });
   // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.
   const keepsDates =
-    !!onlyDue &&
-    plan.edits.every(({ before, after }) => sameBytes(before, after)) &&
-    sections.every(({ edit, isPrepared }) => !edit || isPrepared);
+    !!onlyDue && !plan.edits.some(changesFile) && sections.every(({ edit, isPrepared }) => !edit || isPrepared);
   return {
     ...plan,
     releases: plan.releases.map((release, index) => ({ ...release, section: sections[index]!.section })),

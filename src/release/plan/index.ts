@@ -5,7 +5,7 @@ import { releaseMessage } from "./commit-message";
 import { withDependents } from "./dependents";
 import { withManifestEdits } from "./manifest-edits";
 import type { Plan, PlanOptions, ReleasePlan } from "./model";
-import { tagsOf } from "./new-tag";
+import { releaseNames } from "./new-tag";
 import { refusePartialCheckout } from "./partial-checkout";
 import { checkTags } from "./tag-guards";
 import { planVersions } from "./versions";
@@ -28,7 +28,12 @@ export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan
   const plan = withChangelogs(withManifestEdits(tagged, snapshot), snapshot, checkout, { ...request, notes });
   refusePartialCheckout(plan, checkout.hidden);
   const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);
-  return { ...plan, notes, details, commitMessage: releaseMessage(tagsOf(plan), snapshot.settings, checkout.wording) };
+  return {
+    ...plan,
+    notes,
+    details,
+    commitMessage: releaseMessage(releaseNames(plan), snapshot.settings, checkout.wording),
+  };
 }
 
 function withWarnings(plan: ReleasePlan, warnings: readonly Notice[]): ReleasePlan {

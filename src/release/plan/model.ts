@@ -1,5 +1,6 @@
 import type { BumpLevel } from "../../config/settings";
 import type { Package } from "../../project/package";
+import { sameBytes } from "../../support/bytes";
 import type { Notice } from "../../support/errors";
 
 /** What a release is asked to be. */
@@ -57,6 +58,8 @@ export interface PlannedRelease {
   /** Without the tag's prefix. */
   readonly version: string;
   readonly tag: string;
+  /** `false` if the tag only names the release, and is not made. */
+  readonly isTagged?: boolean;
   /** Absent for a first release, and for a version that was given. */
   readonly level: BumpLevel | undefined;
   /** For a first release, the manifest's version that it starts from. */
@@ -87,12 +90,20 @@ export interface FileEdit {
   /** In the work tree. Absent if the file does not exist. */
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
+  /** Whether the file goes, as a change file does. `after` is then empty. */
+  readonly isDeleted?: boolean;
+  /** Whether it goes into the commit even if git does not track it yet. */
+  readonly isAdded?: boolean;
   /** What the commit gets, as git stores it, where the work tree has other edits that must stay out of it. */
   readonly committed?: Uint8Array;
   /** What the index gets, where it has edits of its own that the work tree has not. */
   readonly staged?: Uint8Array;
-  /** Set for a changelog. Unlike any other file, it goes into the commit even if git does not track it yet. */
+  /** Set for a changelog, which goes into the commit even if git does not track it yet. */
   readonly changelogOf?: Package;
   /** The texts to show while `after` is still `of`. In a long changelog, old releases are empty lines on both sides. */
   readonly shown?: { readonly before: string; readonly after: string; readonly of: Uint8Array };
+}
+
+export function changesFile({ before, after, isDeleted }: Pick<FileEdit, "before" | "after" | "isDeleted">): boolean {
+  return !sameBytes(before, isDeleted ? undefined : after);
 }

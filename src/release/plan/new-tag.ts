@@ -67,8 +67,13 @@ export function withSharedTags(releases: readonly PlannedRelease[]): PlannedRele
   });
 }
 
-/** Each tag of a plan once. */
-export function tagsOf({ releases }: ReleasePlan): string[] {
+/** Each tag that a plan makes, once. */
+export function tagsOf(plan: ReleasePlan): string[] {
+  return releaseNames({ releases: plan.releases.filter(({ isTagged }) => isTagged !== false) });
+}
+
+/** What messages call its releases, whether they get that tag or not. */
+export function releaseNames({ releases }: Pick<ReleasePlan, "releases">): string[] {
   return [...new Set(releases.map(({ tag }) => tag))];
 }
 

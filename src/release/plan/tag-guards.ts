@@ -11,7 +11,8 @@ export function checkTags({ releases }: ReleasePlan, { isRelease, tags, packages
   if (!isRelease) return [];
   const existing = new Map(tags.map(({ name }) => [withoutV(name), name]));
   return releases.flatMap((release) => {
-    const { tag } = release;
+    const { tag, isTagged } = release;
+    if (isTagged === false) return [];
     if (!isTagName(tag))
       throw new UserError(`"${tag}" cannot be the name of a tag`, { hint: "give a version such as 1.2.0" });
     const taken = existing.get(withoutV(tag));

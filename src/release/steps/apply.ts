@@ -1,7 +1,6 @@
 import { gitPlaceOf, liveProject, type Project } from "../../project/project";
-import { sameBytes } from "../../support/bytes";
 import { errorMessage, UserError } from "../../support/errors";
-import type { CompletePlan } from "../plan/model";
+import { changesFile, type CompletePlan } from "../plan/model";
 import { tagsOf } from "../plan/new-tag";
 import { stepsOf, undoRelease } from ".";
 import { readWorkTree, refuseBusyRepository, releaseFiles, requireReleaseTrust } from "./files";
@@ -47,7 +46,7 @@ async function beginRun(start: Pick<Run, "project" | "place" | "plan">, tags: re
     ref: branch === undefined ? "HEAD" : `refs/heads/${branch}`,
     commitMessage: plan.commitMessage,
     tags: tags.map((name) => ({ name, message: plan.notes ?? name })),
-    files: files.filter(({ before, after }) => !sameBytes(before, after)),
+    files: files.filter(changesFile),
   };
   return { ...start, workTree, files, progress };
 }

@@ -13,6 +13,7 @@ import type { WritingPlace } from "../../git/write";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
 import { readBytes } from "../../support/read-file";
+import { changesFile } from "../plan/model";
 import { differsInFormatAlone, type ReleaseFile } from "./files";
 import { progressPath, scratchFile } from "./progress";
 
@@ -28,9 +29,7 @@ export async function stageRelease(project: Project, base: string, files: readon
     files.flatMap(({ paths, committed }) => (committed ? [] : paths)),
   );
   await stageWithoutOtherEdits(project, place, files);
-  return (
-    files.some(({ isClean, before, after }) => isClean && !sameBytes(before, after)) || !(await indexHolds(place, base))
-  );
+  return files.some((file) => file.isClean && changesFile(file)) || !(await indexHolds(place, base));
 }
 
 async function stageWithoutOtherEdits(project: Project, place: GitPlace, files: readonly ReleaseFile[]): Promise<void> {
@@ -61,8 +60,8 @@ export async function unstageOtherEdits(
 /** Any other difference may be the work of a person, and stays out of the commit. */
 export async function stageReformatted(place: WritingPlace, files: readonly ReleaseFile[]): Promise<boolean> {
   if (place.signal?.aborted) return false;
-  const touched = files.filter(({ path, after, committed }) => {
-    const now = committed ? after : readBytes(path, Infinity);
+  const touched = files.filter(({ path, after, committed, isDeleted }) => {
+    const now = committed || isDeleted ? after : readBytes(path, Infinity);
     return !sameBytes(now, after) && differsInFormatAlone(now, after);
   });
   const statuses = touched.length > 0 ? await changedFiles(place) : undefined;

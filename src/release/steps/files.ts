@@ -4,11 +4,10 @@ import { fingerprint, pathsInRepository } from "../../changelog";
 import { changedFiles, ignoredFiles, indexEntries, type IndexEntry } from "../../git/staging";
 import { isInOtherRepository, normalizeFolder } from "../../manifest/folders";
 import { gitPlaceOf, type Project } from "../../project/project";
-import { sameBytes } from "../../support/bytes";
 import { UserError } from "../../support/errors";
 import { requireTrust } from "../../support/host";
 import { lazily } from "../../support/lazily";
-import type { FileEdit } from "../plan/model";
+import { changesFile, type FileEdit } from "../plan/model";
 
 /** What is asked of the repository before a release writes anything. */
 
@@ -79,7 +78,7 @@ export async function releaseFiles(
   const [index, statuses] = await Promise.all([workTree.entries(), workTree.statuses()]);
   const files = edits.map((edit): ReleaseFile => {
     const paths = pathsInRepository(project, edit.path);
-    const isCommitted = edit.changelogOf !== undefined || paths.some((path) => index.has(path));
+    const isCommitted = edit.changelogOf !== undefined || edit.isAdded || paths.some((path) => index.has(path));
     // A clean file differs from git's copy only by its line ends or filters, which staging it applies.
     const committed = paths.some((path) => statuses.has(path)) ? edit.committed : undefined;
     return {
@@ -96,9 +95,7 @@ export async function releaseFiles(
   for (const file of files) refuseInSubmodule(project, file);
   const ignored = new Set(await ignoredFiles(place, untracked));
   for (const file of committed) refuseUncommittable(file, index, statuses, ignored);
-  return files.filter(
-    ({ before, after, isCommitted, isClean }) => !sameBytes(before, after) || (isCommitted && !isClean),
-  );
+  return files.filter((file) => changesFile(file) || (file.isCommitted && !file.isClean));
 }
 
 function refuseInSubmodule({ files }: Project, { file, paths, isClean }: ReleaseFile): void {

@@ -24,6 +24,7 @@ export interface WrittenFile {
   readonly path: string;
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
+  readonly isDeleted?: boolean;
 }
 
 export interface StagedChange {
@@ -35,7 +36,12 @@ export interface StagedChange {
 /** The files' bytes are stored apart, one after the other, and these are their lengths. */
 interface StoredProgress extends Omit<Progress, "files"> {
   readonly format: typeof FORMAT;
-  readonly files: readonly { readonly path: string; readonly before?: number; readonly after: number }[];
+  readonly files: readonly {
+    readonly path: string;
+    readonly before?: number;
+    readonly after: number;
+    readonly isDeleted?: boolean;
+  }[];
 }
 
 const FORMAT = 1;
@@ -75,10 +81,11 @@ export function startProgress(project: Project, progress: Progress): void {
 }
 
 export function saveProgress(project: Project, progress: Progress): void {
-  const files = progress.files.map(({ path, before, after }) => ({
+  const files = progress.files.map(({ path, before, after, isDeleted }) => ({
     path: relative(project.files.root, path),
     before: before?.length,
     after: after.length,
+    isDeleted,
   }));
   const stored: StoredProgress = { ...progress, format: FORMAT, files };
   const path = progressPath(project, "progress.json");
@@ -98,10 +105,11 @@ export function loadProgress(project: Project): Progress | undefined {
   const take = (length: number): Uint8Array => bytes.subarray(offset, (offset += length));
   try {
     const stored = JSON.parse(json.toString()) as StoredProgress;
-    const files = stored.files.map(({ path, before, after }) => ({
+    const files = stored.files.map(({ path, before, after, isDeleted }) => ({
       path: resolve(project.files.root, path),
       before: before === undefined ? undefined : take(before),
       after: take(after),
+      isDeleted,
     }));
     if (stored.format === FORMAT && offset === bytes.length) return { ...stored, files };
   } catch {

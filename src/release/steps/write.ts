@@ -1,11 +1,13 @@
-import { existsSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
 import { pathsInRepository } from "../../changelog";
 import { changedFiles, differingEntries, storeFile, withIndex } from "../../git/staging";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
 import { UserError } from "../../support/errors";
 import { readBytes } from "../../support/read-file";
-import { editFile, replaceUnchanged } from "../../support/write-file";
+import { editFile, removeUnchanged, replaceUnchanged } from "../../support/write-file";
+import { changesFile } from "../plan/model";
 import { differsInFormatAlone, type ReleaseFile } from "./files";
 import { type Progress, progressPath, type WrittenFile } from "./progress";
 import type { Leftover, Run, Step } from "./step";
@@ -18,7 +20,7 @@ function writeFiles(run: Run): void {
   try {
     for (const each of run.files) {
       writePlanned(each);
-      if (!sameBytes(each.before, each.after)) written.push(each);
+      if (changesFile(each)) written.push(each);
     }
   } finally {
     // What was never written is not ours to undo.
@@ -26,8 +28,8 @@ function writeFiles(run: Run): void {
   }
 }
 
-function writePlanned({ path, file, before, after }: ReleaseFile): void {
-  if (replaceUnchanged(path, before, after, file)) return;
+function writePlanned({ path, file, before, after, isDeleted }: ReleaseFile): void {
+  if (isDeleted ? removeUnchanged(path, before, file) : replaceUnchanged(path, before, after, file)) return;
   throw new UserError("the file has changed since the release was planned", {
     at: { file },
     hint: "run the command again",
@@ -42,7 +44,9 @@ async function restoreFiles(project: Project, { base, files }: Progress): Promis
     const current = readBytes(written.path, Infinity);
     if (sameBytes(current, written.before)) continue;
     const path = pathsInRepository(project, written.path).at(-1) ?? "";
-    const isOurs = sameBytes(current, written.after) || differsInFormatAlone(current, written.after);
+    const isOurs = written.isDeleted
+      ? !current
+      : sameBytes(current, written.after) || differsInFormatAlone(current, written.after);
     const file = project.files.name(written.path);
     if (committedByOthers.has(path) || !(isOurs || isAsStaged(path))) {
       left.push(file);
@@ -75,6 +79,9 @@ async function stagedByRelease(project: Project): Promise<(path: string) => bool
 }
 
 function restoreFile({ path, before }: WrittenFile, file: string): void {
-  if (before) editFile(path, () => Buffer.from(before), { file });
-  else if (existsSync(path)) rmSync(realpathSync(path));
+  if (before) {
+    // Git removes a folder along with its last file.
+    mkdirSync(dirname(path), { recursive: true });
+    editFile(path, () => Buffer.from(before), { file });
+  } else if (existsSync(path)) rmSync(realpathSync(path));
 }
