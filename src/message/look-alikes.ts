@@ -13,8 +13,10 @@ const MARK = new RegExp(
 /** A message with plain line ends, and with ASCII in the marks that give it a meaning: `feat：lists` is a feature. */
 export function withoutLookAlikes(text: string): string {
   if (!ODD.test(text)) return text;
-  return text
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
+  const lines = text.replace(/(?<!\r)\r+\n/g, "\n");
+  // Among other line ends, a single CR is only a stray character.
+  const endsLinesWithCr = !lines.trimEnd().includes("\n") || lines.includes("\r\r");
+  return (endsLinesWithCr ? lines.replaceAll("\r", "\n") : lines)
     .replace(MARK, (whole, start: string, mark: string) => (ODD.test(whole) ? `${start}${inAscii(mark)}: ` : whole))
     .replace(/^[\u200b\u2060\ufeff]+/, "");
 }
