@@ -25,7 +25,7 @@ async function compile(): Promise<string> {
   const outdir = mkdtempSync(join(tmpdir(), "git-journal-compiled-"));
   process.on("exit", () => rmSync(outdir, { recursive: true }));
   await build({
-    entryPoints: ["src/**/*.ts", "test/**/*.ts", "scripts/lib/*.ts", "scripts/bench/*.ts"],
+    entryPoints: ["src/**/*.ts", "test/**/*.ts", "scripts/lib/*.ts", "scripts/bench/*.ts", "scripts/weights/*.ts"],
     absWorkingDir: root,
     outdir,
     platform: "node",

@@ -32,6 +32,11 @@ export function humansAmong(people: readonly Person[]): Person[] {
   return humans.sort((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
 }
 
+/** A person may merge a bot's pull request. */
+export function isByBot({ commit, merged }: Change): boolean {
+  return isBot((merged?.at(-1) ?? commit).author);
+}
+
 export function isBot({ name, email }: Person): boolean {
   return (
     /\[bot\]|(?:^|[ _-])bot$|^(?:dependabot|renovate|github[ -]actions?)$/i.test(name) ||

@@ -20,7 +20,7 @@ function filterChange(change: Change, { commits: rules, grammar }: Settings): Ch
 }
 
 function objectToType(
-  { kind, breaking, guess }: Message,
+  { kind, breaking, guess, isRoutine }: Message,
   { acceptTypes, acceptsBreaking, housekeepingTypes }: CommitRules,
 ): Objection | undefined {
   const type = kind.toLowerCase();
@@ -29,10 +29,11 @@ function objectToType(
     if (acceptTypes.value.some((accepted) => accepted.toLowerCase() === type)) return undefined;
     return { cause: "type", reason: `${guessed}"${kind}" is not in accept_types`, at: acceptTypes.at };
   }
-  if (breaking || !housekeepingTypes.includes(type)) return undefined;
+  const isLeftOut = housekeepingTypes.includes(type) || (housekeepingTypes.length > 0 && isRoutine);
+  if (breaking || !isLeftOut) return undefined;
   return {
     cause: "type",
-    reason: `${guessed}this preset does not list "${type}" commits (accept_types chooses the types)`,
+    reason: `${guessed}this preset does not list ${isRoutine ? "routine " : ""}"${type}" commits (accept_types chooses the types)`,
   };
 }
 

@@ -1,12 +1,13 @@
 import type { History, RawCommit } from "../git/history";
-import { guessFromPaths, needsPaths } from "../message/guess/paths";
+import { guessWithPaths, needsPaths } from "../message/guess";
 import { liesIn, ownsPath, type Package } from "../project/package";
+import { isByBot } from "./contributors";
 import { changesIn, type Classifier, type Outcome } from "./outcome";
 
 /** A commit is diffed once, for however many packages and readings. */
 const knownPaths = new WeakMap<History, Map<string, readonly string[]>>();
 
-export interface Draft {
+export interface ClassifiedCommits {
   readonly kept: readonly RawCommit[];
   readonly classify: Classifier;
 }
@@ -14,18 +15,20 @@ export interface Draft {
 /** For each release, the outcomes of the commits that do not name their type, with what their files tell. */
 export async function guessFromChangedPaths(
   history: History,
-  drafts: readonly Draft[],
+  releases: readonly ClassifiedCommits[],
   pkg: Package,
 ): Promise<Map<RawCommit, Outcome>[]> {
-  const doubtful = drafts.map(({ kept, classify }) =>
+  const doubtful = releases.map(({ kept, classify }) =>
     kept.filter((commit) => changesIn(classify(commit)).some(({ message }) => needsPaths(message))),
   );
   const pathsOf = await readPaths(history, doubtful.flat());
-  return drafts.map(({ classify }, index) => {
+  return releases.map(({ classify }, index) => {
     const outcomeOf = (commit: RawCommit): Outcome => {
       const paths = withinPackage(pathsOf.get(commit.id)!, pkg);
       return changesIn(classify(commit)).map((change) =>
-        needsPaths(change.message) ? { ...change, message: guessFromPaths(change.message, paths) } : change,
+        needsPaths(change.message)
+          ? { ...change, message: guessWithPaths(change.message, paths, isByBot(change)) }
+          : change,
       );
     };
     return new Map(doubtful[index]!.map((commit) => [commit, outcomeOf(commit)]));

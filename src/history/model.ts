@@ -21,6 +21,8 @@ export interface Change {
   readonly pullRequest?: { readonly number: number; readonly isMergeRequest?: boolean };
   /** The commits of that pull request, which have no entries of their own. */
   readonly merged?: readonly RawCommit[];
+  /** The pull request that merged it, where that has an entry for each commit. */
+  readonly partOf?: Change["pullRequest"];
 }
 
 export type Link = { readonly text: string; readonly href: string };

@@ -47,14 +47,17 @@ function foldPullRequest(merge: RawCommit, branch: readonly RawCommit[], classif
     : "a branch";
   const reason = `it is a part of ${name}, which ${merge.id.slice(0, 7)} merges`;
   const folded = loose.map((commit): [RawCommit, Omission] => [commit, { commit, cause: "merge", reason }]);
-  if (!title) return folded;
   const looseSet = new Set(loose);
-  const standing = branch.flatMap((commit) => (looseSet.has(commit) ? [] : changesIn(classify(commit))));
+  const typed = branch.filter((commit) => !looseSet.has(commit));
+  const parts = typed.map((commit): [RawCommit, Outcome] => [commit, asPartOf(classify(commit), pullRequest)]);
+  if (!title) return [...folded, ...parts];
+  const standing = typed.flatMap((commit) => changesIn(classify(commit)));
   const isOwnSummary = grammarOf(title.message).isConvention && firstLine(title.text) === firstLine(merge.message);
   const isListed =
     isOwnSummary || (loose.length + standing.length > 0 && titleAddsTo(title, standing, loose.length > 0));
   return [
     ...folded,
+    ...parts,
     [merge, isListed ? { ...uncut(title, loose, classify), merged: loose } : { commit: merge, ...BARE_MERGE }],
   ];
 }
@@ -67,13 +70,7 @@ function isCarrier({ message: { kind, guess } }: Change): boolean {
 /** Whether a commit follows no convention, and is left to its pull request. */
 function isLoose(outcome: Outcome): boolean {
   if (isOmission(outcome)) return outcome.cause === "unparsed";
-  return changesIn(outcome).every((change) => !namesItsType(change) || isChangelogStep(change));
-}
-
-/** Where each pull request must bring a changelog entry, "fix: add the number to the changelog entry" fixes nothing. */
-function isChangelogStep({ message: { kind, scope, description, breaking } }: Change): boolean {
-  const isAboutEntry = /\bchange ?log entry\b/i.test(description) || (kind === "docs" && scope === "changelog");
-  return isAboutEntry && !breaking && (kind === "fix" || kind === "docs");
+  return changesIn(outcome).every((change) => !namesItsType(change));
 }
 
 export function namesItsType({ message }: Change): boolean {
@@ -97,6 +94,12 @@ function weightOf({ message, text }: Change): number {
 function numbered(outcome: Outcome, { number, isMergeRequest }: NamedPullRequest): Outcome {
   if (isOmission(outcome)) return outcome;
   return changesIn(outcome).map((change) => ({ ...change, pullRequest: { number, isMergeRequest } }));
+}
+
+function asPartOf(outcome: Outcome, pullRequest: NamedPullRequest | undefined): Outcome {
+  if (isOmission(outcome) || !pullRequest) return outcome;
+  const { number, isMergeRequest } = pullRequest;
+  return changesIn(outcome).map((change) => ({ ...change, partOf: { number, isMergeRequest } }));
 }
 
 /** GitHub makes a title of a long summary by cutting it off with an ellipsis. */

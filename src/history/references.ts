@@ -48,6 +48,12 @@ export function referencesOf({ message, text, pullRequest: named, merged = NONE 
   return { description, pullRequest, closes: others.map(parseReference) };
 }
 
+/** With the pull request that it is only a part of, if it names none itself. */
+export function allReferencesOf(change: Change): ChangeReferences {
+  const own = referencesOf(change);
+  return own.pullRequest || !change.partOf ? own : referencesOf({ ...change, pullRequest: change.partOf });
+}
+
 /** Every reference that follows a closing word: `Fixes #1, #2 and acme/shop#3`. */
 function closedIn(text: string): string[] {
   if (!/[#!/][1-9]/.test(text)) return [];

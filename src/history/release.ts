@@ -4,7 +4,7 @@ import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { findShippedCopies, type Twins } from "./cherry-picks";
 import { withoutUnlisted } from "./display-filters";
-import { type Draft, guessFromChangedPaths } from "./guess-from-paths";
+import { type ClassifiedCommits, guessFromChangedPaths } from "./guess-from-paths";
 import type { MergedBranches } from "./merged-branches";
 import type { Change, Omission, Release, ReleaseMark } from "./model";
 import { type Classifier, isOmission, overruled } from "./outcome";
@@ -45,7 +45,7 @@ export async function buildReleases(
   { classify, mergedIn, twins }: SharedReading,
 ): Promise<Release[]> {
   const rules = settings.commits;
-  const drafts = sources.map(({ kept }, index): Draft => {
+  const classified = sources.map(({ kept }, index): ClassifiedCommits => {
     const segment = timeline.segments[index]!;
     const merged = mergedIn(segment);
     const withoutReverts = overruled(classify, rules.cancelReverts ? cancelReverts(kept, merged) : undefined);
@@ -53,9 +53,9 @@ export async function buildReleases(
     const folded = readsBranches(rules) ? foldPullRequests(kept, merged, withoutCopies) : undefined;
     return { kept, classify: overruled(withoutCopies, folded) };
   });
-  const guesses = settings.grammar.listsPlain ? await guessFromChangedPaths(history, drafts, pkg) : undefined;
+  const guesses = settings.grammar.listsPlain ? await guessFromChangedPaths(history, classified, pkg) : undefined;
   return sources.map((source, index) =>
-    buildRelease(source, overruled(drafts[index]!.classify, guesses?.[index]), settings),
+    buildRelease(source, overruled(classified[index]!.classify, guesses?.[index]), settings),
   );
 }
 

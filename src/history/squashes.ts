@@ -12,6 +12,8 @@ import { namesItsType, titleAddsTo } from "./pull-requests";
 
 type Read = (text: string) => Outcome;
 
+const UNNAMED_FIX = "Fix a vulnerability that was reported in private";
+
 /** Reads a message without what a forge put around the title of its pull request. */
 export function readAsPullRequest(commit: RawCommit, message: string, settings: Settings, read: Read): Outcome {
   // Most messages are a summary and no more.
@@ -22,7 +24,10 @@ export function readAsPullRequest(commit: RawCommit, message: string, settings: 
   const commits = squash.commits.filter((part) => !(settings.commits.skipFooter && hasSkipFooter(part)));
   const outcome =
     squash.commits.length === 0 ? read(squash.title) : readSquash(commit, text, { ...squash, commits }, read);
-  if (isAdvisoryMerge(message)) return asSecurityFix(outcome);
+  if (isAdvisoryMerge(message)) {
+    const saysNothing = text === message && squash.commits.length === 0 && settings.grammar.listsPlain;
+    return asSecurityFix(saysNothing ? read(UNNAMED_FIX) : outcome);
+  }
   if (!named || (text === message && squash.commits.length === 0)) return outcome;
   const pullRequest = { number: named.number, isMergeRequest: named.isMergeRequest };
   const changes = changesIn(outcome).map((change) => ({ ...change, pullRequest }));

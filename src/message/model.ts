@@ -52,6 +52,8 @@ export interface Message {
   readonly guess?: string;
   /** Whether the summary leaves so little doubt that the changed files are not read. */
   readonly isFirmGuess?: boolean;
+  /** A plain commit to the manual alone, or a regular update of dependencies. Maintainers seldom list those. */
+  readonly isRoutine?: boolean;
 }
 
 export const NONE: readonly never[] = [];

@@ -1,4 +1,4 @@
-import { isBot } from "../history/contributors";
+import { isByBot } from "../history/contributors";
 import type { Change } from "../history/model";
 import { referencesOf } from "../history/references";
 import { groupBy } from "../support/collections";
@@ -43,9 +43,10 @@ export function withBotsLast<Entry extends Change>(changes: readonly Entry[]): r
   return bots.length === 0 ? changes : [...changes.filter((change) => !isBotsUpdate(change)), ...bots];
 }
 
-function isBotsUpdate({ commit, message, merged }: Change): boolean {
+function isBotsUpdate(change: Change): boolean {
+  const { message } = change;
   const isUpdate = VERB.test(message.description) || message.scope?.startsWith("deps") === true;
-  return isUpdate && isBot((merged?.at(-1) ?? commit).author);
+  return isUpdate && isByBot(change);
 }
 
 function updateIn(change: Change): Update | undefined {

@@ -1,7 +1,7 @@
 import type { Style } from "../config/settings";
 import type { Person, RawCommit } from "../git/history";
 import type { Change, Release } from "../history/model";
-import { type ChangeReferences, type Reference, referencesOf, referenceText } from "../history/references";
+import { allReferencesOf, type ChangeReferences, type Reference, referenceText } from "../history/references";
 import { type ReleaseNotes, releaseNotes } from "../history/release-notes";
 import { withoutFullStop } from "../message/grammars/journal";
 import { NONE } from "../message/model";
@@ -32,11 +32,11 @@ export interface Entry {
 }
 
 export function entryOf(change: FoldedChange, style: Style, links: Links | undefined): Entry {
-  const own = referencesOf(change);
+  const own = allReferencesOf(change);
   const text = summaryText(change, own.description, style, links);
   let references = referenceList(change, own, text, style, links);
   for (const update of change.earlier ?? NONE) {
-    references = joinReferences(references, referenceList(update, referencesOf(update), text, style, links));
+    references = joinReferences(references, referenceList(update, allReferencesOf(update), text, style, links));
   }
   return { text, references };
 }

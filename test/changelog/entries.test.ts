@@ -31,9 +31,9 @@ test("a history with no convention gets a changelog, a version and an explanatio
     "- **cart:** add wish lists",
     "### Removed",
     "- Removed the old cart",
-    "### Documentation",
-    "- Add a guide",
   ]);
+  assert.match(repository.journal("explain", "HEAD~1"), /only documentation, and this preset does not list routine/);
+  assert.match(repository.journal("--preset", "detailed"), "Add a guide");
   assert.is(next(repository), "v1.1.0");
   assert.match(repository.journal("explain", "HEAD~2"), 'is guessed from the verb "add"');
   assert.match(repository.journal("explain", "HEAD"), "guessed from its files, which are only CI files");
@@ -126,10 +126,17 @@ test("the rarer merge messages of the forges are read too", () => {
   ]);
 });
 
+test("the fix of an advisory is listed even if its message says nothing", () => {
+  assert.equal(entries(released().commit("Merge commit from fork")), [
+    "### Security",
+    "- Fix a vulnerability that was reported in private",
+  ]);
+});
+
 test("a title stands beside conventional commits only if it says more", () => {
   const repository = released();
   const merge = (number: number, title: string) => `Merge pull request #${number} from a/side\n\n${title}`;
-  merged(repository, merge(1, "Fix the crash"), "fix: crash", "Second try", "fix: number in the changelog entry");
+  merged(repository, merge(1, "Fix the crash"), "fix: crash", "Second try");
   merged(repository, merge(2, "Add lists"), "First try\n\nFixes #7", "fix: a slip");
   merged(repository, merge(3, "Release 1.1"), "Fix totals");
   merged(repository, merge(4, ""), "Fix tabs");
@@ -142,8 +149,8 @@ test("a title stands beside conventional commits only if it says more", () => {
     "### Fixed",
     "- Fix tabs (#4)",
     "- Fix totals",
-    "- a slip",
-    "- crash",
+    "- a slip (#2)",
+    "- crash (#1)",
   ]);
   assert.is(next(merged(repository, merge(8, "feat!: drop the cart"), "fix: cart")), "v2.0.0");
 });
@@ -205,10 +212,12 @@ test("the updates of one dependency are one entry, and those of bots come last",
     "- Bump lib from 1.0.0 to 1.2.0 (#3; #1)",
     "- Bump lib from 0.1.0 to 0.2.0 in /web (#2)",
   ];
-  assert.equal(entries(repository), expected);
-  assert.equal(entries(repository, "--sort", "oldest").sort(), expected.toSorted());
+  assert.equal(entries(repository), expected.slice(0, 2));
   assert.equal(entries(repository, "--preset", "detailed").slice(1, -1), expected);
   assert.match(repository.journal("--preset", "github"), /from 1.0.0 to 1.2.0 by .* in #3, #1\n/);
+  repository.write({ ".gitjournal.toml": 'preset = "keepachangelog"\nlist_plain = true\naccept_types = ["deps"]' });
+  assert.equal(entries(repository), expected);
+  assert.equal(entries(repository, "--sort", "oldest").sort(), expected.toSorted());
 });
 
 test("ranges, marked updates and name@version fold too, and undoing a change to CI is no news", () => {

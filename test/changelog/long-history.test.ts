@@ -10,7 +10,7 @@ test("commits that several processes diff are each grouped by their own files", 
   const paths = ["src/a.js", "docs/a.md", "test/a.js"];
   for (const id of numbers(3000)) stream.commit(`Add part ${id}`, { [paths[id % 3]!]: String(id) });
   const [, added, documented] = repositoryWith(stream)
-    .journal("--all")
+    .journal("--all", "--preset", "detailed")
     .split(/^### .*/m);
   const remainders = (text: string) => text.match(/(?<=part )\d+/g)!.map((id) => Number(id) % 3);
   assert.equal(remainders(added!), Array(1000).fill(0));

@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { guessFromPaths, needsPaths } from "../../src/message/guess/paths";
+import { guessWithPaths, needsPaths } from "../../src/message/guess";
+import { isUpkeep } from "../../src/message/guess/kinds";
 import { impactOf } from "../../src/message/impact";
 import { DEFAULT_GRAMMAR } from "../../src/message/model";
 import { parseMessage } from "../../src/message/parse";
@@ -29,6 +30,10 @@ const SUMMARIES = {
     "(SHOP-8) Add lists",
     "SHOP-1, SHOP-2: Add lists",
     "[#13] Add lists",
+    "Optionally skip the cache",
+    "Initial support for lists",
+    "Let guests pay",
+    "Feature/add lists",
   ],
   fix: [
     "Fix totals",
@@ -46,6 +51,10 @@ const SUMMARIES = {
     "Fix the changelog parser",
     "cart: Total should skip empty lines",
     'Resolve "Totals are wrong"',
+    "Gracefully handle an empty file",
+    "Search no longer hangs",
+    "fix(cart) round once",
+    "Bump lib to 1.2 to fix a leak",
   ],
   perf: [
     "Speed up search",
@@ -54,7 +63,11 @@ const SUMMARIES = {
     "Avoid allocations in the lexer",
     "♻️ Speed up search",
   ],
-  security: ["Fix XSS in the listing", "Limit the depth\n\nThis is CVE-2024-12345."],
+  security: [
+    "Fix XSS in the listing",
+    "Bump lib to 1.2.1 for CVE-2024-12345",
+    "Limit the depth\n\nThis is CVE-2024-12345.",
+  ],
   deprecate: ["Deprecate the cart", "Mark `cart` as deprecated"],
   remove: ["Drop Node 18", "Dropped Node 18", "Removed the cart", "Get rid of the cart", "🔥 The old cart"],
   revert: ['Revert "Add lists"', "Roll back the new cart"],
@@ -98,10 +111,13 @@ const SUMMARIES = {
     "Update version.py",
     "Prepare for the next development iteration",
     "🔖 Ship it",
+    "Prepare to release v2.0.0",
+    "Begin the next development cycle",
   ],
   chore: [
     "Update CHANGELOG.md",
     "Update CHANGES",
+    "Update dev dependencies",
     "Upgrade mypy to version 1.20.2",
     "Bump versions of pre-commit hooks",
     "Add changelog entry for #3",
@@ -120,12 +136,18 @@ const SUMMARIES = {
     "Fix typos",
     "Fix clippy warnings",
     "🎨 Tidy",
+    "Keep the linter happy",
+    "Fix the grammar of a comment",
+    "Silence unused import warnings",
   ],
   test: [
     "[Tests] more cases",
     "Add tests for the cart",
     "Fix flaky cart test",
     "Simplify CSV tests",
+    "Unflake TestCart",
+    "Fix a data race in cart tests",
+    "Increase coverage of the parser",
     'Revert "Add tests"',
   ],
   ci: ["[CI] cache", "Fix CI", "👷 Cache the build"],
@@ -219,9 +241,64 @@ test("the changed files overrule the verb", () => {
     ["Drop support for PyPy", ["docs/index.rst", ".github/workflows/ci.yml"], "remove"],
   ] as const;
   assert.equal(
-    cases.map(([text, paths]) => [text, paths, guessFromPaths(read(text), paths).kind]),
+    cases.map(([text, paths]) => [text, paths, guessWithPaths(read(text), paths, false).kind]),
     cases,
   );
+});
+
+const guess = (text, ...paths) => guessWithPaths(read(text), paths, false);
+
+test("tidying is upkeep, unless its words or its files show an effect", () => {
+  const tidying = [
+    "Refactor the lexer",
+    "Minor cleanup",
+    "Extract a rounding function",
+    "Drop unused variables",
+    "Remove debug prints",
+  ];
+  for (const text of tidying) assert.is(guess(text, "src/a.js").kind, "chore", text);
+  const real = [
+    ["Refactor the lexer to support tabs", "src/a.js"],
+    ["Refactor the lexer", "src/a.js", "CHANGELOG.md"],
+    ["Refactor the lexer", "src/a.js", "test/a.js"],
+    ["Clean up sockets on exit", "src/a.js"],
+    ["Extract archives in parallel", "src/a.js"],
+    ["Remove the debug option", "src/a.js"],
+    ["Fix a race in the test runner", "src/a.js"],
+    ["Fix comments in strings", "src/a.js"],
+  ];
+  for (const [text, ...paths] of real) assert.not(isUpkeep(guess(text, ...paths).kind), text);
+});
+
+test("the manual alone and rounds of updates are routine", () => {
+  const cases = [
+    ["Explain the limits", ["docs/limits.md"], false, true],
+    ["Document `Cart`", ["src/cart.rs"], false, false],
+    ["Deprecate the cart", ["docs/deprecated.md"], false, false],
+    ["Bump lib from 1.0 to 1.1", ["package.json"], true, true],
+    ["Bump lib from 1.0 to 1.1", ["package.json"], false, false],
+    ["Bump lib from 1.0 to 1.1", ["package-lock.json"], false, true],
+    ["Update dependencies", ["package.json"], false, true],
+    ["Bump lib to 1.1 for CVE-2024-12345", ["package.json"], true, false],
+  ];
+  const isRoutine = (text, paths, isByBot) => !!guessWithPaths(read(text), paths, isByBot).isRoutine;
+  assert.equal(
+    cases.map(([text, paths, isByBot]) => [text, paths, isByBot, isRoutine(text, paths, isByBot)]),
+    cases,
+  );
+});
+
+test("the weights settle what the rules leave open, and say how", () => {
+  const fix = guess("Close the socket when a read times out\n\nFixes #7", "src/a.js", "test/a.js");
+  assert.equal([fix.kind, /closes an issue|changes tests/.test(fix.guess)], ["fix", true]);
+  const tooling = ["Simplify the release script", "package.json", "scripts/release.js", ".github/workflows/ci.yml"];
+  assert.is(guess(...tooling).kind, "chore");
+  assert.match(guess(...tooling).guess, /above all "(?:simplify|release|script)" and /);
+  assert.is(guess(...tooling, "CHANGELOG.md").kind, "change");
+  assert.is(guess(tooling[0]).kind, "change");
+  assert.is(guess("Drop Node 16", "package.json", ".github/workflows/ci.yml").kind, "remove");
+  assert.is(guess("Fix the exports", "package.json").kind, "fix");
+  assert.is(guess("Rename the cart", "src/a.js").kind, "change");
 });
 
 test("files are read only where the message does not name its type", () => {

@@ -5,7 +5,7 @@ import { type Guess, isUpkeep } from "../guess/kinds";
 import { hasBreakingMark } from "../guess/labels";
 import { type Prefix, readPrefix } from "../guess/prefix";
 import { guessUpkeep } from "../guess/upkeep";
-import { guessFromSubject, guessFromVerb } from "../guess/verbs";
+import { guessFromSubject, guessFromVerb, wordsOf } from "../guess/verbs";
 import { type Message, NONE } from "../model";
 import { readLead, splitNames } from "../tags";
 import { conventional, parseConventionalLiterally } from "./conventional";
@@ -48,8 +48,6 @@ export const plain: MessageGrammar = {
 /** What a message is guessed to be when it changes the product, and is neither a feature nor a fix. */
 const OTHER_CHANGES = ["change", "remove", "deprecate"];
 
-/** A guess looks no further, so that a summary of any length takes the same time. */
-const LONGEST_SENTENCE = 200;
 const CI_DIRECTIVE = / ?\[(?:skip[ -]ci|ci[ -]skip|no ci)\]/gi;
 const WRAPPED_SUMMARY = /^.{50,}[^.!?:)\n]\n[a-z][^:\n]*(?:\n[a-z][^:\n]*)?(?=\n\n|$)/;
 const CLOSING_TAGS = / :([\w+-]{1,40}(?:, ?[\w+-]{1,40}){0,8}):$/;
@@ -101,6 +99,8 @@ function guessKind({ label }: Prefix, sentence: string, text: string): Guess {
   const isTidying = label?.kind === "remove" && verb?.kind === "change";
   const saysMore = isTidying || verb?.kind === "perf" || /^\S+ support\b/.test(words);
   const worded = (saysMore ? verb : undefined) ?? label ?? verb ?? guessFromSubject(words) ?? NO_VERB;
+  // The body of an update quotes the notes of another project, so only its summary counts.
+  if (worded.kind === "deps" && (VULNERABILITY.test(words) || ADVISORY.test(sentence))) return SECURITY;
   const mayMend = worded.kind === "fix" || worded.kind === "change";
   return mayMend && (VULNERABILITY.test(words) || ADVISORY.test(text)) ? SECURITY : worded;
 }
@@ -109,12 +109,6 @@ function guessKind({ label }: Prefix, sentence: string, text: string): Guess {
 function guessRevert({ label, sentence }: Prefix): Guess {
   const original = label ?? guessUpkeep(wordsOf(sentence));
   return original && isUpkeep(original.kind) ? original : { kind: "revert", from: 'the verb "revert"' };
-}
-
-/** In lower case, without the numbers of pull requests and the punctuation at the end. */
-function wordsOf(sentence: string): string {
-  const words = sentence.slice(0, LONGEST_SENTENCE).toLowerCase().replaceAll("’", "'");
-  return words.replace(/ ?\([#!]\d+\)/g, "").replace(/[\s.!]+$/, "");
 }
 
 function isDevelopmentUpdate(text: string): boolean {

@@ -1,3 +1,4 @@
+import { remembering } from "../../support/lazily";
 import type { Message } from "../model";
 import { isUpkeep, type Kind } from "./kinds";
 
@@ -23,7 +24,7 @@ const FILE_KINDS: readonly FileKind[] = [
   [
     "chore",
     "the settings of development tools",
-    /(?:^|\/)(?:\.(?:git(?:ignore|attributes|-blame-ignore-revs)|editorconfig|mailmap|npmrc|nvmrc|flake8|coveragerc|(?:eslint|prettier|pre-commit|rubocop|golangci|clang-|markdownlint|readthedocs|rustfmt|nyc|renovate)[\w.-]*)|(?:eslint|prettier|jest|vitest)\.config\.\w+|renovate\.json5?|(?:rustfmt|clippy|deny)\.toml|tox\.ini|noxfile\.py|CODEOWNERS|(?:AUTHORS|CONTRIBUTORS|AGENTS|CLAUDE)(?:\.\w+)?|[\w-]*requirements[-_/](?:dev|tests?|docs?)[\w.-]*|(?:dev|test)-requirements\.txt)$|^\.(?:vscode|idea|devcontainer|husky)\//,
+    /(?:^|\/)(?:\.(?:git(?:ignore|attributes|-blame-ignore-revs)|editorconfig|mailmap|npmrc|nvmrc|flake8|coveragerc|(?:eslint|prettier|pre-commit|rubocop|golangci|clang-|markdownlint|readthedocs|rustfmt|nyc|renovate)[\w.-]*)|(?:eslint|prettier|jest|vitest)\.config\.\w+|renovate\.json5?|(?:rustfmt|clippy|deny)\.toml|\.?pylintrc|\.codespellrc|\.python-version|\.tool-versions|\.all-contributorsrc|\.?codecov\.ya?ml|mypy\.ini|pytest\.ini|\.?ruff\.toml|tox\.ini|noxfile\.py|CODEOWNERS|(?:AUTHORS|CONTRIBUTORS|AGENTS|CLAUDE)(?:\.\w+)?|[\w-]*requirements[-_/](?:dev|tests?|docs?)[\w.-]*|(?:dev|test)-requirements\.txt)$|^\.(?:vscode|idea|devcontainer|husky)\//,
   ],
   [
     "docs",
@@ -32,31 +33,47 @@ const FILE_KINDS: readonly FileKind[] = [
   ],
 ];
 
-/** Whether the files that a commit changes can say more than its message does. */
-export function needsPaths({ guess, isFirmGuess, breaking }: Message): boolean {
-  return guess !== undefined && !isFirmGuess && !breaking;
-}
-
 /** They can make news, such as support for a platform, but mostly hold the settings of tools. */
 const BUILD_FILE =
-  /(?:^|\/)(?:package(?:-lock)?\.json|Cargo\.toml|pyproject\.toml|setup\.cfg|go\.(?:mod|sum)|pom\.xml|Gemfile|Rakefile|Makefile|justfile|requirements[\w-]*\.(?:txt|in)|pnpm-lock\.yaml|[\w.-]+\.(?:lock|gemspec))$|^(?:scripts|requirements)\//;
+  /(?:^|\/)(?:package\.json|Cargo\.toml|pyproject\.toml|setup\.(?:cfg|py)|MANIFEST\.in|go\.mod|pom\.xml|composer\.json|(?:build|settings)\.gradle(?:\.kts)?|gradle\.properties|Gemfile|Rakefile|Makefile|justfile|[\w-]*requirements[\w-]*\.(?:txt|in)|tsconfig[\w.-]*\.json|package-lock\.json|go\.sum|pnpm-lock\.yaml|[\w.-]+\.(?:lock|gemspec))$|^(?:scripts?|requirements|hack|gradle|\.mvn)\//;
 const TOOLING =
   /\b(?:tests?|testing|ci|workflows?|lint\w*|coverage|formatter|pre-commit|dev(?:elopment)?|tox|pytest|mypy|ruff|flake8|black|eslint|prettier|jest|mocha|xo|ava|clippy|rubocop|mkdocs\S*|sphinx)\b/i;
 
+/** What a commit changes. */
+export interface Touched {
+  /** How many of its files are the product's own. */
+  readonly sources: number;
+  readonly hasBuildFiles: boolean;
+  readonly others: readonly FileKind[];
+}
+
+/** The same files change again and again. */
+const roleOf = remembering(
+  (path: string) =>
+    FILE_KINDS.find(([, , pattern]) => pattern.test(path)) ?? (BUILD_FILE.test(path) ? "build" : "source"),
+  50_000,
+);
+
+export function touchedBy(paths: readonly string[]): Touched {
+  const roles = paths.map(roleOf);
+  return {
+    sources: roles.filter((role) => role === "source").length,
+    hasBuildFiles: roles.includes("build"),
+    others: [...new Set(roles)].filter((role) => typeof role !== "string"),
+  };
+}
+
+export function touches({ others }: Touched, what: FileKind[1]): boolean {
+  return others.some(([, name]) => name === what);
+}
+
 /** A change to no file of the product is upkeep or documentation, whatever its verb says. */
-export function guessFromPaths(message: Message, paths: readonly string[]): Message {
-  const found = new Set<FileKind>();
-  let hasBuildFiles = false;
-  for (const path of paths) {
-    const fileKind = FILE_KINDS.find(([, , pattern]) => pattern.test(path));
-    if (fileKind) found.add(fileKind);
-    else if (BUILD_FILE.test(path)) hasBuildFiles = true;
-    else return message;
-  }
-  const kinds = [...found].map(([kind]) => kind);
+export function guessFromPaths(message: Message, { sources, hasBuildFiles, others: found }: Touched): Message {
+  if (sources > 0 || (found.length === 0 && !hasBuildFiles)) return message;
+  const kinds = found.map(([kind]) => kind);
   const hasDocs = kinds.includes("docs");
-  if (paths.length === 0 || (isUpkeep(message.kind) && (hasBuildFiles || !hasDocs))) return message;
-  const names = [...[...found].map(([, name]) => name), ...(hasBuildFiles ? ["build files"] : [])];
+  if (isUpkeep(message.kind) && (hasBuildFiles || !hasDocs)) return message;
+  const names = [...found.map(([, name]) => name), ...(hasBuildFiles ? ["build files"] : [])];
   const guessed = (kind: Kind): Message => ({
     ...message,
     kind,
@@ -66,8 +83,10 @@ export function guessFromPaths(message: Message, paths: readonly string[]): Mess
   const isAnnounced = kinds.includes("ci") && (hasDocs || names.includes("changelogs"));
   if (isAnnounced && /^\S+ support for\b/.test(message.description)) return message;
   const isAboutTools = TOOLING.test(message.description);
-  if (hasBuildFiles) return isAboutTools ? guessed("chore") : message;
+  if (hasBuildFiles) return isAboutTools && !/\bsupport\b/i.test(message.description) ? guessed("chore") : message;
   if (!hasDocs) return guessed(kinds[0]!);
+  // Some things are deprecated in the manual alone.
+  if (message.kind === "deprecate") return message;
   // The tools that build the documentation are no news to its readers.
   return guessed(message.kind === "deps" || (isAboutTools && kinds.includes("ci")) ? "chore" : "docs");
 }

@@ -59,6 +59,15 @@ const readArea: MarkReader = (prefix) => {
   return whole.length;
 };
 
+/** A conventional summary that lacks its colon: "fix(cart) round once". */
+const readScopedType: MarkReader = (prefix) => {
+  const [whole, name = "", scope = ""] = /^([a-z]{2,10})\(([^()]{1,60})\)(?= \w)/i.exec(prefix.sentence) ?? [];
+  if (whole === undefined || !guessFromLabel(name)) return undefined;
+  addName(prefix, name);
+  prefix.areas.push(scope);
+  return whole.length;
+};
+
 /** Two words are an area only before a verb: "version settings: allow a default", but not "Fix typo: add a comma". */
 const readLongArea: MarkReader = (prefix) => {
   const [whole, name = ""] = /^([\w.-]{1,30} [\w.-]{1,30}): /.exec(prefix.sentence) ?? [];
@@ -72,12 +81,12 @@ const readLongArea: MarkReader = (prefix) => {
 /** A forge makes the title "Fix/empty cart" of a branch's name. */
 const readBranchFolder: MarkReader = (prefix) => {
   const [whole, name = ""] =
-    /^(feat|feature|fix|bugfix|hotfix|chore)\/(?!improve|update|add)/i.exec(prefix.sentence) ?? [];
+    /^(feat|feature|fix|bugfix|hotfix|chore)\/(?!(?<=fix\/)(?:improve|update|add))/i.exec(prefix.sentence) ?? [];
   if (whole !== undefined) addName(prefix, name);
   return whole?.length;
 };
 
-const READERS = [readGitmoji, readTicket, readBrackets, readArea, readLongArea, readBranchFolder];
+const READERS = [readGitmoji, readTicket, readBrackets, readArea, readScopedType, readLongArea, readBranchFolder];
 
 function addName(prefix: Prefix, name: string): void {
   const label = guessFromLabel(name);

@@ -5,7 +5,7 @@ import type { Guess, Kind } from "./kinds";
  * case, so that "Fix formatting" is upkeep and "Fix formatting of negative numbers" is a fix.
  */
 
-const VERSION = String.raw`v?\d+(?:\.(?:\d+|x))+(?:[-.+]?[a-z]+[\w.-]*)?`;
+const VERSION = String.raw`v?\d+(?:\.(?:\d+|x))+(?:[-.+]?[a-z]+[\w.-]*|-\d+)?`;
 const EDIT = String.raw`(?:add|fix|updat|improv|remov|adjust|correct|tweak|clean|edit|amend|refactor|simplif|mov|skip|disabl|enabl|us|run|ran|appl)\w*(?: up)?`;
 const SOME = String.raw`(?:(?:an?|the|some|more|few|misc\.?|minor|small|simple|missing|new|another|all|remaining|unused|code) ){0,3}`;
 const WHERE = String.raw`(?: (?:for|of|on|in|to|from|with|about|after|that|when) .*)?`;
@@ -23,6 +23,8 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
       String.raw`(?:bump|updat|increment|increas|set|chang)\w* (?:the |package |crate |project |dev |minor |major |patch )*versions?(?: numbers?| strings?|\.\w{1,4})?(?: (?:to|for|from) .*|:? ${VERSION}(?: (?:→|->|to) \S+)?| and .*change ?log.*)?`,
       String.raw`bump\w*(?: to| for)?(?: ${VERSION})?|version bump\w*(?: .*)?|v\d+|updates? for ${VERSION}|(?!support|fix)\S+ ${VERSION} release|version packages|(?:new |next )?(?:release|version)`,
       String.raw`prep\w* (?:for )?(?:the |a )?(?:next |new )?(?:release|development)\b.*|back to dev\w*|post[ -]release\b.*`,
+      String.raw`prep\w* (?:(?:for|to|the|a) )*(?:(?:pre-?)?release|${VERSION})(?: .*)?|(?:start|begin|open)\w* (?:\S+ ){0,3}(?:development|dev cycle)(?: cycle| iteration| version| (?:of|on|for) \S*\d\S*)?`,
+      String.raw`release[ /]${VERSION}(?:[ /-]+${VERSION})?|.* (?:for|of) (?:the )?(?:${VERSION} release|release ${VERSION})|version updates?`,
     ],
   ],
   [
@@ -31,6 +33,7 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
     [
       String.raw`(?:${EDIT} (?:\S+ ){0,2})?(?:${CHANGELOG})(?: (?:entry|entries|updates?|items?|links?|typos?))?(?:${WHERE}| and (?:bump )?version.*)`,
       String.raw`${EDIT} .* (?:to|in) (?:the )?(?:${CHANGELOG})|updat\w* (?:changes|news)`,
+      String.raw`(?:prep\w*|typos? in) (?:the )?(?:${CHANGELOG})(?: for .*)?|${EDIT} (?:\S+ )?release date`,
     ],
   ],
   [
@@ -38,6 +41,7 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
     "an update of a development tool",
     [
       String.raw`(?:bump|upgrad|updat|pin)\w* (?:versions? of )?\x60?(?:${FORMATTER}|${LINTER})\x60?(?: hooks?| version)?(?: (?:from|to) .*)?`,
+      String.raw`(?:bump|upgrad|updat|pin)\w* (?:\S+ ){0,2}(?:dev|development|test|testing|docs?)[ -]?(?:dependenc(?:y|ies)|deps?|requirements)\b.*`,
     ],
   ],
   [
@@ -68,6 +72,9 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
       String.raw`(?:fix|resolv|address|ignor|silenc|suppress|allow|appeas|satisf)\w* (?:\S+ ){0,3}(?:(?:${LINTER}) (?:warnings?|errors?|issues?|lints?|failures?|offenses?)${WHERE}|clippy|linter|lints?)`,
       String.raw`(?:${EDIT} )?${SOME}(?:typos?|spelling|comments?)(?: fix(?:es)?| typos?| (?:in|on) (?:\S+ ){0,2}comments?\b.*)?`,
       String.raw`add\w* (?:\S+ ){0,2}comments? (?:to|about|explaining|on) .*|updat\w* (?:a |the )?comments? about .*|(?:sort|reorder|organi[sz]e)\w* imports${WHERE}`,
+      String.raw`${EDIT} ${SOME}(?:wording|grammar|spelling|typos?) (?:of|in) ${SOME}(?:\S+ )?comments?`,
+      String.raw`(?:mak\w+|made|keep\w*) (?:the )?(?:${LINTER}|${FORMATTER}|compiler) happy\b.*|(?:allow|deny|ignor|silenc|fix)\w* \x60?clippy::.*`,
+      String.raw`(?:fix|silenc|suppress|resolv|address)\w* ${SOME}\W?(?:unused|dead[ _-]code)\S*(?: \S+)? warnings?${WHERE}`,
     ],
   ],
   [
@@ -77,6 +84,8 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
       String.raw`(?:${EDIT} )?${SOME}(?:(?:unit|integration|regression|e2e|flaky|failing|broken) )?(?:tests?|specs)(?: (?:cases?|coverage|suite|failures?|fix(?:es)?))?${WHERE}`,
       String.raw`(?:add|fix|updat|improv|skip|simplif|refactor|rewrit)\w* (?:(?!and |with |for |in |to |support|option)\S+ ){1,3}tests?(?: cases?)?${WHERE}`,
       String.raw`us(?:e|ed|ing) \S+ (?:in|for) (?:\S+ )?tests`,
+      String.raw`(?:de|un)-?flak.*|(?:fix|avoid|remov|reduc)\w* (?:an? )?(?:data )?(?:race|race condition|flak\w+|leak|typos?|warnings?|timeouts?) in (?:\S+ ){0,2}tests?`,
+      String.raw`(?:${EDIT}|extract\w*) ${SOME}test(?:ing)? (?:helpers?|fixtures?|util\w*|data|code)${WHERE}|(?:add|increas|improv|extend)\w* ${SOME}(?:test )?coverage(?:,? (?:for|of|to|in|including) .*)?`,
     ],
   ],
   [
@@ -90,6 +99,22 @@ const SENTENCES: readonly (readonly [kind: Kind, what: string, patterns: readonl
 
 /** "Add tests for the parser and fix its crash" is more than upkeep. */
 const SECOND_CLAUSE = /(?:\band|[,;&]) (?:fix|add|implement|support)\w* (?!(?:\S+ )?(?:tests?|typos?)\b)/;
+
+/** Work on the code that is meant to change nothing. A reason or a second clause, as in "… to fix a leak", says that it does. */
+const TIDYING = new RegExp(
+  [
+    String.raw`^(?:(?:minor|small|misc\.?|some|more|code|internal|project) ){0,2}(?:refactor|clean(?:ed|s|ing)?[ -]?ups?\b(?= .*\bcode\b|$)|cleanup|cleaning$|tid(?:y|ied|ies)|dry up|dedup\w* (?:\S+ ){0,2}code)`,
+    String.raw`^(?:extract|factor\w* out|inline)\w* (?:\S+ ){0,3}(?:helpers?|functions?|methods?|constants?|variables?|code|logic)\b`,
+    String.raw`^(?:remov|drop|delet|clean)\w*(?: up)? (?:\S+ )?(?:un-?used|unreachable|dead|commented(?:[ -]out)?|leftover|stray|stale|useless|needless|unneeded|unnecessary|redundant|duplicated?|obsolete|outdated) (?:\S+ )?(?:code|imports?|variables?|vars?|helpers?|comments?|todos?|fixmes?|functions?|constants?|casts?|assignments?)\b`,
+    String.raw`^(?:remov|drop|delet)\w* (?:\S+ ){0,2}(?:debug(?:ging)? (?:prints?|statements?|code)|todos?|fixmes?)(?: comments?| statements?)?${WHERE}$`,
+  ].join("|"),
+);
+const HAS_EFFECT =
+  /\b(?:to|and|so|that|which|for) (?:fix|add|allow|support|enable|avoid|prevent|speed|reduce|handle|expose|cause|break|broke)|\b(?:bug|crash|leak|panic|faster|perf|public|api\b|breaking|deprecat)|, (?:fix|add)/;
+
+export function isTidying(sentence: string): boolean {
+  return TIDYING.test(sentence) && !HAS_EFFECT.test(sentence);
+}
 
 let patterns: RegExp[] | undefined;
 

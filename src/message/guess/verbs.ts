@@ -2,7 +2,7 @@ import { type Guess, type Kind, kindsByWord } from "./kinds";
 
 /** A phrase is written with hyphens. Verbs that only say that something changed are there for `REFINEMENTS`. */
 const kindOfVerb = kindsByWord({
-  feat: "add implement introduce support allow permit expose export provide offer create teach new impl re-add reintroduce",
+  feat: "add implement introduce support allow permit expose export provide offer create teach new impl let ability option-to re-add reintroduce",
   fix: `fix bugfix hotfix correct repair resolve solve address patch unbreak restore prevent avoid guard protect
     mitigate ensure make-sure handle catch tolerate account-for work-around workaround respect honor honour preserve
     reject escape sanitize recover harden stop do-not don't dont never no-longer properly correctly`,
@@ -18,7 +18,7 @@ const kindOfVerb = kindsByWord({
 
 /** Words that stand before a verb without changing what it says. */
 const FILLER =
-  /^(?:(?:also|actually|always|better|finally|further|just|now|only|partially|really|slightly|explicitly|temporarily|this|(?:try|attempt) to|(?:issue |gh-?|\[)?#\d+[\].:,]?(?: -+)?) ){1,3}/;
+  /^(?:(?:also|actually|always|better|finally|further|just|now|only|partially|really|slightly|explicitly|temporarily|this|gracefully|safely|silently|initial|basic|experimental|(?:try|attempt) to|(?:issue |gh-?|\[)?#\d+[\].:,]?(?: -+)?) ){1,3}/;
 
 const DEPENDENCY_UPDATE =
   /^(?:bump|upgrad|updat|downgrad|pin|unpin)\S* (?:(?:\S+ ){0,4}(?:dependenc(?:y|ies)|deps|requirements|lock ?files?|submodules?)\b|the \S+ group\b|(?:\S+ ){0,3}(?:from (?:[~>=<]+ )?\S*\d\S*\.\S+ to |to [v^~]?\d+\.\d|to v\d)|\S+ (?:requirement from |from \S+ to \S*\d)|\S+@\S+)|^(?:bump|upgrade) \S+$|^(?:bump|upgrade|update) (?:to \S+ v?\d|\S+ version$)/;
@@ -37,8 +37,11 @@ const LOWER_COST =
 const DEAD_CODE =
   /^\S+ (?:an? |the |some |more |now[ -])?(?:un-?used|unneeded|unnecessary|unreachable|needless|useless|redundant|superfluous|duplicated?|dead|stray|extra|extraneous|leftover|commented|uses? of|usages? of)\b/;
 
+const NO_MORE_FAULT = /\bno longer (?:crash|panic|fail|throw|hang|leak|overflow|break|rais|ignor|los|corrupt)/;
+
 /** What follows a verb can say more than the verb. The first rule that fits decides. */
 const REFINEMENTS: readonly (readonly [verbs: readonly Kind[], sentence: RegExp, kind: Kind])[] = [
+  [["change"], /^(?:bump|upgrad|updat|downgrad|pin).*\b(?:fix(?:es)?|avoid)\b/, "fix"],
   [["change"], DEPENDENCY_UPDATE, "deps"],
   [["feat", "change"], DEPRECATION, "deprecate"],
   [["feat", "fix", "change", "remove"], ABOUT_DOCS, "docs"],
@@ -50,11 +53,21 @@ const REFINEMENTS: readonly (readonly [verbs: readonly Kind[], sentence: RegExp,
   [["docs"], /^clarif.*\b(?:errors?|warnings?|messages?)\b/, "change"],
 ];
 
+/** A guess looks no further, so that a summary of any length takes the same time. */
+const LONGEST_SENTENCE = 200;
+
+/** In lower case, without the numbers of pull requests and the punctuation at the end. */
+export function wordsOf(sentence: string): string {
+  const words = sentence.slice(0, LONGEST_SENTENCE).toLowerCase().replaceAll("’", "'");
+  return words.replace(/ ?\([#!]\d+\)/g, "").replace(/[\s.!]+$/, "");
+}
+
 /** By the verb that opens a sentence, which is given in lower case. */
 export function guessFromVerb(sentence: string): Guess | undefined {
   // GitLab titles a merge request after its issue.
   const ofIssue = sentence.startsWith('resolve "') ? guessFromVerb(sentence.slice('resolve "'.length)) : undefined;
   if (ofIssue) return ofIssue;
+  if (sentence.startsWith("optionally ")) return { kind: "feat", from: 'the word "optionally"' };
   const clause = sentence.replace(FILLER, "");
   const [, first = "", second] = /^([a-z'-]+)(?:[,:]? ([a-z]+)|(?![\w./(]))/.exec(clause) ?? [];
   for (const stem of stemsOf(first)) {
@@ -71,6 +84,7 @@ export function guessFromVerb(sentence: string): Guess | undefined {
 /** For a sentence with no known verb, given in lower case. */
 export function guessFromSubject(sentence: string): Guess | undefined {
   if (/^\S+(?: \S+)? should(?:n't)? /.test(sentence)) return { kind: "fix", from: 'the word "should"' };
+  if (NO_MORE_FAULT.test(sentence)) return { kind: "fix", from: 'the words "no longer"' };
   const isAboutDocs = ABOUT_DOCS.test(sentence) || /\bdocs? (?:improvements?|updates?|fix(?:es)?)\b/.test(sentence);
   return isAboutDocs ? { kind: "docs", from: "its summary, which is about documentation" } : undefined;
 }
