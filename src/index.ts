@@ -1,112 +1,68 @@
-import { updatedBytes } from "./changelog";
-import { loadHookContext } from "./hooks/rules";
-import { verifyMessage as verifyMessageFile } from "./hooks/verify";
-import type { Fault } from "./message/fault";
-import type { Package } from "./project/package";
-import { loadProject, type Project, type ProjectOptions } from "./project/project";
-import { planUpdates, updateChangelogs as saveUpdates } from "./release/update";
-import { decodeStored } from "./support/encoding";
-import { createHost, type Environment, type Host, NO_REPORTS, type Reporter } from "./support/host";
+// The library, and all that the command line may call. Importing it runs only what every command needs.
+import { onDemand } from "./library/on-demand";
 
-export { readReleaseNotes } from "./changelog/show";
-export { verifyRange } from "./hooks/verify-range";
+export { BUMP_LEVELS, PRESETS } from "./config/settings";
+export { FORGES } from "./library/forges";
 export { parseMessage } from "./message/parse";
-export { findPackages } from "./project/packages";
-export { applyRelease } from "./release/steps/apply";
-export { describeRelease } from "./release/describe";
-export { planRelease } from "./release";
-export { readChangelog } from "./release/read-changelogs";
-export { recoverRelease } from "./release/steps/recover";
-export { renderChangelog } from "./render/render";
 export { UserError } from "./support/errors";
 
-export type { NotesOptions } from "./changelog/show";
-export type { Preset, Settings } from "./config/settings";
+export const openProject = onDemand(() => import("./library/open"), "openProject");
+export const withProject = onDemand(() => import("./library/open"), "withProject");
+export const areRevisions = onDemand(() => import("./library/open"), "areRevisions");
+export const compileRegex = onDemand(() => import("./regex"), "compileRegex");
+export const findPackages = onDemand(() => import("./project/packages"), "findPackages");
+export const choosePackages = onDemand(() => import("./library/packages"), "choosePackages");
+
+export const readChangelog = onDemand(() => import("./release/read-changelogs"), "readChangelog");
+export const renderChangelog = onDemand(() => import("./render/render"), "renderChangelog");
+export const printChangelog = onDemand(() => import("./library/print"), "printChangelog");
+export const printContext = onDemand(() => import("./library/print/from-context"), "printContext");
+export const updateChangelogs = onDemand(() => import("./library/update"), "updateChangelogs");
+export const explainCommit = onDemand(() => import("./release/explain"), "explainCommit");
+export const readReleaseNotes = onDemand(() => import("./library/notes"), "readReleaseNotes");
+
+export const makeRelease = onDemand(() => import("./library/release"), "makeRelease");
+export const recoverRelease = onDemand(() => import("./release/steps/recover"), "recoverRelease");
+export const planRelease = onDemand(() => import("./release"), "planRelease");
+export const describeRelease = onDemand(() => import("./release/describe"), "describeRelease");
+export const applyRelease = onDemand(() => import("./release/steps/apply"), "applyRelease");
+
+export const verifyMessage = onDemand(() => import("./library/messages"), "verifyMessage");
+export const verifyFile = onDemand(() => import("./library/messages"), "verifyFile");
+export const prepareFile = onDemand(() => import("./library/messages"), "prepareFile");
+export const verifyRange = onDemand(() => import("./hooks/verify-range"), "verifyRange");
+
+export const installHooks = onDemand(() => import("./library/hooks"), "installHooks");
+export const removeHooks = onDemand(() => import("./library/hooks"), "removeHooks");
+export const listStarters = onDemand(() => import("./library/starters"), "listStarters");
+export const writeStarter = onDemand(() => import("./library/starters"), "writeStarter");
+
+export type { Preset, Settings, SettingsPatch } from "./config/settings";
+export type { Forge } from "./forge/adapters";
 export type { RawCommit, Tag } from "./git/history";
 export type { Change, Changelog, Omission, Release } from "./history/model";
 export type { Selection } from "./history/selection";
 export type { RangeResult } from "./hooks/verify-range";
+export type { HookOptions } from "./library/hooks";
+export type { CheckedFile, PreparedFile, VerifyOptions } from "./library/messages";
+export type { NotesOptions } from "./library/notes";
+export type { OpenOptions } from "./library/open";
+export type { PackageChoice } from "./library/packages";
+export type { PlaceOptions } from "./library/place";
+export type { Printed, PrintOptions } from "./library/print/model";
+export type { ReleaseOptions, ReleaseOutcome, ReleasePreview } from "./library/release";
+export type { StarterOptions } from "./library/starters";
+export type { ChangelogUpdate, DetailedUpdate, UpdateOptions } from "./library/update";
 export type { Fault } from "./message/fault";
 export type { Footer, Grammar, Message } from "./message/model";
 export type { Package } from "./project/package";
 export type { Project } from "./project/project";
+export type { Regex } from "./regex";
+export type { ReleaseSummary } from "./release/describe";
+export type { Explanation } from "./release/explain";
+export type { CompletePlan, FileEdit, PlannedRelease, PlanOptions, ReleasePlan } from "./release/plan/model";
 export type { AppliedRelease } from "./release/steps/apply";
 export type { ApplyOptions } from "./release/steps/options";
-export type { ReleaseSummary } from "./release/describe";
-export type { CompletePlan, FileEdit, PlannedRelease, ReleasePlan } from "./release/plan/model";
-export type { PlanOptions } from "./release/plan/model";
 export type { Location, Notice } from "./support/errors";
+export type { Palette } from "./render/palette";
 export type { Reporter } from "./support/host";
-
-export interface OpenOptions extends ProjectOptions {
-  /** Any folder of the repository. The default is the current one. */
-  readonly cwd?: string;
-  readonly env?: Environment;
-  /** As `--untrusted`. */
-  readonly untrusted?: boolean;
-  /** Warnings and status lines go here. By default they go nowhere. */
-  readonly report?: Partial<Reporter>;
-}
-
-export interface VerifyOptions extends Pick<OpenOptions, "cwd" | "env" | "untrusted" | "report"> {
-  /** A configuration file to use in place of the one that would be found. */
-  readonly config?: string;
-}
-
-export interface UpdateOptions {
-  /** From the current folder. The default is the changelog of the repository, or of each package. */
-  readonly file?: string;
-  /** The default is the whole repository. */
-  readonly packages?: readonly Package[];
-  /** Makes the unreleased changes a release of this name, or of the next version. */
-  readonly tag?: string;
-  readonly bump?: boolean;
-  /** With `bump`, the name of a pre-release. */
-  readonly pre?: string;
-  readonly tagMessage?: string;
-  /** Also adds the releases that are older than the file's newest. */
-  readonly backfill?: boolean;
-  /** Rebuilds the whole file, dropping what was written by hand. */
-  readonly regenerate?: boolean;
-  /** Writes nothing. */
-  readonly check?: boolean;
-}
-
-export interface ChangelogUpdate {
-  /** Absolute. */
-  readonly path: string;
-  readonly text: string;
-  /** Whether the file had another text. */
-  readonly isStale: boolean;
-  /** The versions that get a section, the newest first. */
-  readonly added: readonly string[];
-}
-
-/** Finds a repository and reads its configuration. */
-export async function openProject(options: OpenOptions = {}): Promise<Project> {
-  return loadProject(hostOf(options), options);
-}
-
-/** Adds to each changelog what it lacks, as `update` does. */
-export async function updateChangelogs(project: Project, options: UpdateOptions = {}): Promise<ChangelogUpdate[]> {
-  const updates = await (options.check ? planUpdates : saveUpdates)(project, options);
-  return updates.map((update) => {
-    const { path, file, old, isStale, added } = update;
-    return { path, text: old ? decodeStored(updatedBytes(update), file).text : update.text, isStale, added };
-  });
-}
-
-/** The faults of a commit message, as `verify -` finds them. It reads no history, and needs no repository. */
-export async function verifyMessage(message: string, options: VerifyOptions = {}): Promise<readonly Fault[]> {
-  const context = await loadHookContext(hostOf(options), options.config);
-  const { faults } = await verifyMessageFile(context, {
-    file: "<message>",
-    path: undefined,
-    bytes: Buffer.from(message),
-  });
-  return faults;
-}
-
-function hostOf({ cwd = ".", env = process.env, report, untrusted }: Omit<VerifyOptions, "config">): Host {
-  return createHost(cwd, env, { ...NO_REPORTS, ...report }, untrusted);
-}

@@ -9,6 +9,7 @@ const LAYERS = [
   "main.ts",
   "cli",
   "index.ts",
+  "library",
   "release",
   "changelog",
   "render",
@@ -61,6 +62,23 @@ test("imports point one way", () => {
       .map((target) => `${file} -> ${target}`),
   );
   assert.equal(upward, []);
+});
+
+test("the command line calls only what the library exports", () => {
+  const isAllowed = (target) => /^(?:cli\/|support\/|index\.ts$)/.test(target);
+  const inner = FILES.filter((file) => layerOf(file) < LAYERS.indexOf("index.ts")).flatMap((file) =>
+    IMPORTS.get(file)
+      .filter((target) => !isAllowed(target))
+      .map((target) => `${file} -> ${target}`),
+  );
+  assert.equal(inner, []);
+});
+
+test("the command line takes its environment and its folder as arguments", () => {
+  const reading = FILES.filter((file) => file.startsWith("cli/")).filter((file) =>
+    /process\.(?:env|argv|cwd)\b/.test(readFileSync(resolve(SOURCE, file), "utf8")),
+  );
+  assert.equal(reading, []);
 });
 
 test("no file imports itself in the end", () => {

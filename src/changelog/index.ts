@@ -5,6 +5,6 @@ export { changelogFiles, pathsInRepository } from "./paths";
 export { type ChangelogEdit, type ChangelogPlan, type NextRelease, planChangelog, releasesFor } from "./plan";
 export { type ChangelogSource, readChangelogSources, type SourceOptions } from "./read";
 export { sectionIn, sectionOf, titledVersions } from "./section";
-export { type NotesOptions, readReleaseNotes } from "./show";
+export { readReleaseNotes } from "./show";
 export { changedMeanwhile, planUpdate, saveUpdate, type Update, updatedBytes } from "./update";
 export { readSections, type Sections } from "./sections";

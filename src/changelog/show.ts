@@ -8,17 +8,13 @@ import { wholeRepository } from "../project/repository-package";
 import { UserError } from "../support/errors";
 import { sectionText } from "./section";
 
-export interface NotesOptions {
-  /** A version, a tag or `unreleased`. The default is the newest release in the file. */
-  readonly version?: string;
-  /** The default is the package whose tag `version` is, or else the whole repository. */
-  readonly pkg?: Package;
-}
-
 const MOST_VERSIONS_NAMED = 3;
 
 /** A release's section of the changelog file, hand edits included. It needs no history, so a shallow clone will do. */
-export async function readReleaseNotes(project: Project, options: NotesOptions = {}): Promise<string> {
+export async function readReleaseNotes(
+  project: Project,
+  options: { version?: string; pkg?: Package },
+): Promise<string> {
   const { version } = options;
   const tags = await project.history.tags();
   const pkg = options.pkg ?? (await ownerOfTag(project, version)) ?? wholeRepository(project.settings, tags);

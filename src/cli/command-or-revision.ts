@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { openHistory } from "../git/open";
+import { areRevisions } from "../index";
 import { UserError } from "../support/errors";
 import { nearest } from "../support/nearest";
 import { type Invocation, parseArguments } from "./arguments";
-import { repositoryFolder } from "./folder";
 import { COMMANDS, type Flags } from "./options";
-import type { Surroundings } from "./surroundings";
+import { placeOf } from "./place";
+import type { Terminal } from "./terminal";
 
 /** The first word of a command line is a command or a revision. Only the repository can tell which was meant. */
 
@@ -24,11 +24,11 @@ const GUESSES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The command line as one that prints a range, if it is valid as that and the repository has its revisions. */
-export async function asRange(argv: readonly string[], surroundings: Surroundings): Promise<Invocation | undefined> {
+export async function asRange(argv: readonly string[], terminal: Terminal): Promise<Invocation | undefined> {
   try {
-    const invocation = parseArguments(argv, surroundings.env, { hasCommand: false });
+    const invocation = parseArguments(argv, terminal.surroundings.env, { hasCommand: false });
     const { args, flags } = invocation;
-    return !flags.help && (await areRevisions(args, flags, surroundings)) ? invocation : undefined;
+    return !flags.help && (await existHere(args, flags, terminal)) ? invocation : undefined;
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
@@ -36,13 +36,9 @@ export async function asRange(argv: readonly string[], surroundings: Surrounding
 }
 
 /** The error for a word that looks like an attempt at a command, and is no revision either. */
-export async function wrongCommand(
-  word: string,
-  flags: Flags,
-  surroundings: Surroundings,
-): Promise<UserError | undefined> {
+export async function wrongCommand(word: string, flags: Flags, terminal: Terminal): Promise<UserError | undefined> {
   const meant = meantCommand(word);
-  if (meant === undefined || (await areRevisions([word], flags, surroundings))) return undefined;
+  if (meant === undefined || (await existHere([word], flags, terminal))) return undefined;
   return new UserError(`"${word}" is neither a command nor a revision`, { hint: commandHint(word) });
 }
 
@@ -58,15 +54,11 @@ function meantCommand(word: string): string | undefined {
   return guessed ?? nearest(word, names);
 }
 
-async function areRevisions(revisions: readonly string[], flags: Flags, surroundings: Surroundings): Promise<boolean> {
-  const cwd = resolve(repositoryFolder(flags, surroundings), flags.repository?.[0] ?? ".");
-  try {
-    const history = await openHistory({ cwd, env: surroundings.env, untrusted: flags.untrusted }, flags.reader);
-    // Reading the first commit is what checks a range.
-    for await (const batch of history.commits({ revisions, limit: 1 })) if (batch.length > 0) break;
-    return true;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+function existHere(revisions: readonly string[], flags: Flags, terminal: Terminal): Promise<boolean> {
+  const place = placeOf(flags, terminal);
+  return areRevisions(revisions, {
+    ...place,
+    cwd: resolve(place.cwd, flags.repository?.[0] ?? "."),
+    reader: flags.reader,
+  });
 }

@@ -1,31 +1,25 @@
-import { optionalRegex } from "../config/dialects/cliff/tables";
-import type { SettingsPatch } from "../config/settings";
-import { ADAPTERS, FORGES, optionOf, variableOf } from "../forge/adapters";
-import type { ForgeSettings } from "../forge/settings";
-import { splitNames } from "../message/tags";
-import { compileRegex, type Regex } from "../regex";
+import { compileRegex, FORGES, type Regex, type Settings, type SettingsPatch } from "../index";
 import { defined } from "../support/collections";
 import { UserError } from "../support/errors";
 import type { Environment } from "../support/host";
 import { countFlag } from "./arguments";
 import type { Flags } from "./options";
+import { optionOf } from "./options/forge";
 
 /** The settings that options change. */
-export function overridesOf(flags: Flags, env: Environment): SettingsPatch {
+export async function overridesOf(flags: Flags, env: Environment): Promise<SettingsPatch> {
   const words = (values: readonly string[] | undefined): string[] | undefined =>
     values?.flatMap((value) => value.split(" ")).filter(Boolean);
   const globs = (name: "include-path" | "exclude-path"): { value: string[] } | undefined =>
     flags[name] && { value: words(flags[name])! };
-  // An empty pattern matches no tag, and still replaces the configuration's.
-  const orNothing = (pattern: string): Regex => optionalRegex(pattern) ?? compileRegex("^$");
-  const skipped = regexFlag(flags, "skip-tags", orNothing);
+  const skipped = await regexFlag(flags, "skip-tags");
   return {
     tags: {
       exclude: flags.exclude,
-      pattern: regexFlag(flags, "tag-pattern", compileRegex),
+      pattern: await regexFlag(flags, "tag-pattern"),
       skipped: skipped && { value: skipped },
-      ignored: regexFlag(flags, "ignore-tags", orNothing),
-      counted: regexFlag(flags, "count-tags", compileRegex),
+      ignored: await regexFlag(flags, "ignore-tags"),
+      counted: await regexFlag(flags, "count-tags"),
       limit: countFlag("limit-tags", flags["limit-tags"]),
       branchOnly: flags["use-branch-tags"],
       rangesBy: flags["topo-order"] && "version",
@@ -33,7 +27,7 @@ export function overridesOf(flags: Flags, env: Environment): SettingsPatch {
     commits: {
       firstParent: flags["first-parent"],
       oldestFirst: flags.sort && flags.sort === "oldest",
-      ignoredTags: flags.ignore?.flatMap(splitNames),
+      ignoredTags: flags.ignore?.flatMap((names) => names.split(",").map((name) => name.trim())).filter(Boolean),
       ignoredIds: words(flags["skip-commit"])?.map((value) => ({ value })),
       includePaths: globs("include-path"),
       excludePaths: globs("exclude-path"),
@@ -49,32 +43,34 @@ export function overridesOf(flags: Flags, env: Environment): SettingsPatch {
   };
 }
 
-function regexFlag(
+async function regexFlag(
   flags: Flags,
   name: `${"skip" | "ignore" | "count"}-tags` | "tag-pattern",
-  compile: (pattern: string) => Regex,
-): Regex | undefined {
+): Promise<Regex | undefined> {
+  const pattern = flags[name];
+  if (pattern === undefined) return undefined;
+  // An empty pattern of tags to drop matches none, and still replaces the configuration's.
+  const dropsNone = pattern.trim() === "" && (name === "skip-tags" || name === "ignore-tags");
   try {
-    return flags[name] === undefined ? undefined : compile(flags[name]);
+    return await compileRegex(dropsNone ? "^$" : pattern);
   } catch (error) {
     throw error instanceof UserError ? new UserError(`--${name}: ${error.message}`, { hint: error.hint }) : error;
   }
 }
 
-function remotesOf(flags: Flags, env: Environment): Pick<ForgeSettings, "remotes" | "malformedName"> {
+function remotesOf(flags: Flags, env: Environment): Pick<Settings["forges"], "remotes" | "malformedName"> {
   let malformedName: UserError | undefined;
   const timeoutSeconds = countFlag("http-timeout", flags["http-timeout"]);
-  const remotes = FORGES.flatMap((forge) => {
+  const remotes = FORGES.flatMap(({ id: forge, repositoryForm, variables }) => {
     const given = flags[optionOf(forge, "repo")];
     const path = given?.replace(/^https?:\/\/[^/]+\/(.*?)(?:\.git)?\/?$/, "$1");
     const [, owner, repo] = /^([^/\s].*)\/([^/]+)$/.exec(path ?? "") ?? [];
     if (given !== undefined && !owner) {
-      const form = ADAPTERS[forge].site.repositoryForm ?? "OWNER/REPO";
-      malformedName = new UserError(`--${optionOf(forge, "repo")} (or ${variableOf(forge, "REPO")}) must be ${form}`, {
+      malformedName = new UserError(`--${optionOf(forge, "repo")} (or ${variables.repo}) must be ${repositoryForm}`, {
         hint: "give the path of the repository's web page",
       });
       // Other programs use variables of these names too.
-      if (given !== env[variableOf(forge, "REPO")]) throw malformedName;
+      if (given !== env[variables.repo]) throw malformedName;
     }
     const remote = defined({
       owner,

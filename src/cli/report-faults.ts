@@ -1,12 +1,9 @@
-import { isInHook } from "../hooks/git-state";
-import { type HookContext, loadHookContext } from "../hooks/rules";
-import type { VerifyResult } from "../hooks/verify";
-import type { Fault } from "../message/fault";
-import { createHost } from "../support/host";
+import type { CheckedFile, Fault, VerifyOptions } from "../index";
+import { isInHook } from "../support/host";
 import { withoutControls } from "../support/text";
 import { withoutWorkflowCommands } from "../support/workflow-commands";
-import { namedFile, repositoryFolder } from "./folder";
 import type { Flags } from "./options";
+import { namedFile, placeOf } from "./place";
 import type { Terminal } from "./terminal";
 
 /** A fault, with the file or the commit that has it. */
@@ -14,16 +11,9 @@ export type Finding = Fault & ({ readonly file: string } | { readonly commit: st
 
 const LONGEST_EXCERPT = 200;
 
-export async function hookContextOf(flags: Flags, terminal: Terminal): Promise<HookContext> {
-  const host = createHost(
-    repositoryFolder(flags, terminal.surroundings),
-    terminal.surroundings.env,
-    terminal,
-    flags.untrusted,
-  );
-  const project = await loadHookContext(host, flags.config && namedFile(flags, flags.config, terminal.surroundings));
-  terminal.settings = project.settings.terminal;
-  return { ...project, rules: { ...project.rules, refusesFixups: flags["no-fixups"] } };
+export function verifyOptionsOf(flags: Flags, terminal: Terminal): VerifyOptions {
+  const config = flags.config && namedFile(flags, flags.config, terminal.surroundings);
+  return { ...placeOf(flags, terminal), config, noFixups: flags["no-fixups"] };
 }
 
 /** In a hook, git's own output says that all went well. */
@@ -33,7 +23,7 @@ export function reportSuccess(message: string, terminal: Terminal): void {
 }
 
 /** Gives the exit status. */
-export function reportResult({ faults, retry }: VerifyResult, file: string, flags: Flags, terminal: Terminal): number {
+export function reportResult({ file, faults, retry }: CheckedFile, flags: Flags, terminal: Terminal): number {
   reportFindings(
     faults.map((fault) => ({ file, ...fault })),
     1,
@@ -51,10 +41,10 @@ export function reportResult({ faults, retry }: VerifyResult, file: string, flag
 export function reportFindings(findings: readonly Finding[], checked: number, flags: Flags, terminal: Terminal): void {
   if (flags.format === "json") terminal.print(json({ valid: findings.length === 0, checked, faults: findings }));
   else if (flags.format === "github") terminal.printCommands(findings.map(annotation).join(""));
-  else for (const finding of findings) terminal.error({ ...finding, at: { ...finding, file: placeOf(finding) } });
+  else for (const finding of findings) terminal.error({ ...finding, at: { ...finding, file: sourceOf(finding) } });
 }
 
-function placeOf(finding: Finding): string {
+function sourceOf(finding: Finding): string {
   return "file" in finding ? finding.file : finding.commit.slice(0, 7);
 }
 
@@ -69,6 +59,6 @@ function annotation(finding: Finding): string {
   const escape = (text: string, special: RegExp): string =>
     withoutWorkflowCommands(withoutControls(text)).replace(special, encodeURIComponent);
   const { message, excerpt, hint, rule, line } = finding;
-  const title = escape(`${placeOf(finding)}, line ${line} (${rule})`, /[%\n:,]/g);
+  const title = escape(`${sourceOf(finding)}, line ${line} (${rule})`, /[%\n:,]/g);
   return `::error title=${title}::${escape([message, excerpt.slice(0, LONGEST_EXCERPT), hint].join("\n"), /[%\n]/g)}\n`;
 }

@@ -34,7 +34,7 @@ export async function runCli(argv: readonly string[], surroundings: Surroundings
     return await runCommand(invocation, terminal);
   } catch (error) {
     if (!(error instanceof UserError)) terminal.error(unexpected(error, surroundings));
-    else terminal.error((await mistypedCommand(argv, surroundings, invocation)) ?? error);
+    else terminal.error((await mistypedCommand(argv, terminal, invocation)) ?? error);
     return 1;
   } finally {
     terminal.clearProgress();
@@ -57,7 +57,7 @@ async function rangeNamedLikeCommand(argv: readonly string[], terminal: Terminal
   const word = firstArgument(argv);
   const name = word === undefined ? undefined : commandNamed(word)?.name;
   if (name === undefined || RESERVED_NAMES.includes(name)) return undefined;
-  const range = await (await import("./command-or-revision")).asRange(argv, terminal.surroundings);
+  const range = await (await import("./command-or-revision")).asRange(argv, terminal);
   if (range) {
     const hint = `for the command, write "git journal --command ${name}"; a closing "--" hides this warning`;
     terminal.warn({ message: `"${word}" is a branch or tag here, so it is read as a range`, hint });
@@ -68,12 +68,12 @@ async function rangeNamedLikeCommand(argv: readonly string[], terminal: Terminal
 /** What went wrong after `git journal relase` is seldom worth telling. */
 async function mistypedCommand(
   argv: readonly string[],
-  surroundings: Surroundings,
+  terminal: Terminal,
   parsed?: Invocation,
 ): Promise<UserError | undefined> {
   const word = firstArgument(argv);
   if (word === undefined || commandNamed(word)) return undefined;
-  return (await import("./command-or-revision")).wrongCommand(word, parsed?.flags ?? {}, surroundings);
+  return (await import("./command-or-revision")).wrongCommand(word, parsed?.flags ?? {}, terminal);
 }
 
 function unexpected(error: unknown, { env }: Surroundings): UserError {

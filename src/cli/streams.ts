@@ -4,7 +4,7 @@ import type { Environment } from "../support/host";
 import { fileError, pause } from "../support/read-file";
 import type { Streams } from "./surroundings";
 
-export const STDOUT = 1;
+const STDOUT = 1;
 const STDERR = 2;
 
 const terminals = new Map<number, NodeJS.WriteStream | undefined>();

@@ -1,4 +1,4 @@
-import { outsideCodeSpans } from "../render/escape";
+import { outsideCodeSpans } from "../support/code-spans";
 import { painter, paintHeading, type Terminal } from "./terminal";
 
 /** Shows a changelog in Markdown as a terminal best can: with short links to click, and red only for what breaks. */

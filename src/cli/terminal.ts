@@ -1,6 +1,5 @@
 import type * as Kleur from "kleur/colors";
-import type { TerminalSettings } from "../config/settings";
-import type { Paint, Palette } from "../render/palette";
+import type { Palette, Settings } from "../index";
 import { formatLocation, type Location, type Notice } from "../support/errors";
 import type { Reporter } from "../support/host";
 import { withoutControls } from "../support/text";
@@ -18,7 +17,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** The result goes to standard output, and everything else to standard error. */
 export class Terminal implements Reporter {
-  settings: TerminalSettings = { colored: true, chatty: true };
+  settings: Settings["terminal"] = { colored: true, chatty: true };
   verbose = false;
   private nextProgress = Date.now() + QUIET_START_MS;
   private showsProgress = false;
@@ -32,6 +31,7 @@ export class Terminal implements Reporter {
   error = (notice: Notice): void => this.status("ERROR", notice);
 
   progress = (message: string): void => {
+    if (message === "") return this.clearProgress();
     if (Date.now() < this.nextProgress) return;
     const { streams, env } = this.surroundings;
     this.showsProgress = isTerminal(streams.errors) && env.TERM !== "dumb";
@@ -90,7 +90,7 @@ export function paintHeading(title: string): string {
   return painter(/\bbreaking\b/i.test(title) ? "red" : "cyan")(title);
 }
 
-export function painter(color: Color): Paint {
+export function painter(color: Color): (text: string) => string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- on loading, kleur builds `process.stdout`
   const kleur = require("kleur/colors") as typeof Kleur;
   // It would decide for both streams by standard output alone.

@@ -4,7 +4,7 @@ import { GitMissingError, NoRepositoryError } from "../git/failures";
 import type { RepositoryPlace } from "../git/history";
 import type { GitConfig } from "../message/cleanup";
 import { UserError } from "../support/errors";
-import type { Environment, Host } from "../support/host";
+import { type Environment, type Host, isInHook } from "../support/host";
 import { readBytes, SIZE_LIMITS } from "../support/read-file";
 
 /** What a hook can learn of the commit that is being made. Starting git is its largest cost, so that is put off. */
@@ -29,11 +29,6 @@ export async function readConfig(host: Host): Promise<GitConfig> {
 function withoutRepository(error: unknown): undefined {
   if (error instanceof NoRepositoryError || error instanceof GitMissingError) return undefined;
   throw error;
-}
-
-/** Git names its index to every commit hook. */
-export function isInHook(env: Environment): boolean {
-  return env.GIT_INDEX_FILE !== undefined;
 }
 
 /** Git tells a hook that no editor opens by setting this one. */

@@ -6,8 +6,6 @@ import { UserError } from "../support/errors";
 import { readBytes, SIZE_LIMITS } from "../support/read-file";
 import type { HookContext } from "./rules";
 
-export const STANDARD_INPUT = "-";
-
 export interface MessageFile {
   /** The name that messages show. */
   readonly file: string;
@@ -16,11 +14,12 @@ export interface MessageFile {
   readonly bytes: Buffer;
 }
 
-export function readMessageFile(name: string, { host, folders }: HookContext, input = 0): MessageFile {
-  const path = name === STANDARD_INPUT ? undefined : resolve(host.cwd, name);
+/** A number is the descriptor of standard input. */
+export function readMessageFile(name: string | number, { host, folders }: HookContext): MessageFile {
+  const path = typeof name === "number" ? undefined : resolve(host.cwd, name);
   if (path !== undefined && host.untrusted) namedPath(projectFiles(host, folders), path);
-  const file = path === undefined ? "<stdin>" : name;
-  const bytes = readBytes(path ?? input, SIZE_LIMITS.document, file);
+  const file = typeof name === "number" ? "<stdin>" : name;
+  const bytes = readBytes(path ?? name, SIZE_LIMITS.document, file);
   if (bytes) return { file, path, bytes };
   const hint = 'name the file that holds the message, or pipe the message to "git journal verify -"';
   throw new UserError("the message file does not exist", { at: { file }, hint });

@@ -1,7 +1,8 @@
 import { cleanupOf, storedLines } from "../message/cleanup";
 import { decodeStored, encodeStored } from "../support/encoding";
+import { isInHook } from "../support/host";
 import { writeFile } from "../support/write-file";
-import { isInHook, readConfig, replayedRevisions, skipsEditor } from "./git-state";
+import { readConfig, replayedRevisions, skipsEditor } from "./git-state";
 import { decodeMessage, isLegacyEncoding, type MessageFile } from "./message-file";
 import type { HookContext } from "./rules";
 import { messageTemplate } from "./template";

@@ -1,4 +1,4 @@
-import { shellWord } from "./quote";
+import { shellWord } from "../support/quote";
 
 /** The shell text of the hooks. It names no path of this machine, so a hook can be committed. */
 

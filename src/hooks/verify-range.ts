@@ -3,7 +3,7 @@ import { storedLines } from "../message/cleanup";
 import { diagnose } from "../message/diagnose";
 import type { Fault } from "../message/fault";
 import type { Project } from "../project/project";
-import { UserError } from "../support/errors";
+import { DEEPEN_HINT, UserError } from "../support/errors";
 import { messageRules } from "./rules";
 
 export interface RangeResult {
@@ -13,8 +13,6 @@ export interface RangeResult {
   /** Whether the range runs into the edge of a shallow clone, so that some of it may be unchecked. */
   readonly isCutShort: boolean;
 }
-
-export const DEEPEN_HINT = 'run "git fetch --unshallow"; with actions/checkout, set "fetch-depth: 0"';
 
 /** Checks the stored messages of a range. A merge may say anything. */
 export async function verifyRange(

@@ -3,10 +3,10 @@ import { basename, dirname } from "node:path";
 import { type Cleanup, cleanupOf, hasScissors, type Line, storedLines } from "../message/cleanup";
 import { diagnose } from "../message/diagnose";
 import type { Fault } from "../message/fault";
-import type { Host } from "../support/host";
-import { type GitFolders, isInHook, isMerging, readConfig, replayedRevisions, skipsEditor } from "./git-state";
+import { type Host, isInHook } from "../support/host";
+import { type GitFolders, isMerging, readConfig, replayedRevisions, skipsEditor } from "./git-state";
 import { decodeMessage, type MessageFile } from "./message-file";
-import { shellWord } from "./quote";
+import { shellWord } from "../support/quote";
 import type { HookContext } from "./rules";
 
 export interface VerifyResult {

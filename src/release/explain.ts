@@ -6,6 +6,7 @@ import type { RawCommit } from "../git/history";
 import { BLAME_IGNORE_FILE, readIdList } from "../history/ignored-commits";
 import type { Change, Omission, Release } from "../history/model";
 import { commitsOnlyChanging } from "../history/path-filter";
+import { NOTES_REF } from "../history/rules";
 import { bumpRulesOf, type Package } from "../project/package";
 import type { Project } from "../project/project";
 import { compileRegex } from "../regex";
@@ -26,6 +27,8 @@ export interface Explanation {
   readonly bump: { readonly level: BumpLevel | undefined; readonly next: string } | undefined;
   /** It changes only changelogs, so `update` and `release` pass over it. */
   readonly isChangelogOnly: boolean;
+  /** The git note that replaces its message. */
+  readonly note: { readonly ref: string; readonly text: string } | undefined;
 }
 
 /** Where a commit lands in the changelog, or what keeps it out. */
@@ -34,14 +37,16 @@ export async function explainCommit(project: Project, revision: string, pkg: Pac
   if (!commit) throw unknownRevision(revision);
   const files = await changelogFiles(project, [pkg]);
   const changelogOnly = await commitsOnlyChanging(project.history, [commit], files);
-  return { ...(await placeCommit(project, commit, pkg)), isChangelogOnly: changelogOnly.size > 0 };
+  const text = (await project.history.notes(NOTES_REF)).get(commit.id);
+  const note = text === undefined ? undefined : { ref: NOTES_REF, text };
+  return { ...(await placeCommit(project, commit, pkg)), isChangelogOnly: changelogOnly.size > 0, note };
 }
 
 async function placeCommit(
   project: Project,
   commit: RawCommit,
   pkg: Package,
-): Promise<Omit<Explanation, "isChangelogOnly">> {
+): Promise<Omit<Explanation, "isChangelogOnly" | "note">> {
   const changelog = await readChangelog(project, { containing: commit.id }, pkg);
   const isIt = (entry: { commit: RawCommit }): boolean => entry.commit.id === commit.id;
   const release = changelog.releases.find(({ commits }) => commits.some(({ id }) => id === commit.id));

@@ -61,3 +61,6 @@ export function errorCode(error: unknown): string | undefined {
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The fix for whatever a shallow clone lacks. */
+export const DEEPEN_HINT = 'run "git fetch --unshallow"; with actions/checkout, set "fetch-depth: 0"';

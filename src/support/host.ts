@@ -10,7 +10,7 @@ export interface Reporter {
   warn(notice: Notice): void;
   /** Shown only on request (`--verbose`). */
   detail(message: string): void;
-  /** The state of a long step. Each call replaces the one before. */
+  /** The state of a long step. Each call replaces the one before, and an empty text clears it. */
   progress(message: string): void;
 }
 
@@ -36,6 +36,11 @@ export function createHost(cwd: string, env: Environment, report: Reporter, untr
 /** What a template's `get_env` sees. */
 export function variablesForTemplates({ env, untrusted }: Host): Environment {
   return untrusted ? {} : env;
+}
+
+/** Git names its index to every commit hook. */
+export function isInHook(env: Environment): boolean {
+  return env.GIT_INDEX_FILE !== undefined;
 }
 
 /** `SOURCE_DATE_EPOCH` makes a run reproducible. */

@@ -1,7 +1,4 @@
-import type { Change } from "../../history/model";
-import { NOTES_REF } from "../../history/rules";
-import type { Project } from "../../project/project";
-import { explainCommit, type Explanation } from "../../release/explain";
+import { type Change, explainCommit, type Explanation, type Project } from "../../index";
 import { formatLocation } from "../../support/errors";
 import { firstLine, withoutControls } from "../../support/text";
 import type { Invocation } from "../arguments";
@@ -15,14 +12,10 @@ export function run(invocation: Invocation, terminal: Terminal): Promise<number>
 }
 
 async function runOn(project: Project, invocation: Invocation, terminal: Terminal): Promise<number> {
-  const notes = await project.history.notes(NOTES_REF);
   const blocks: string[] = [];
   for (const pkg of await packagesOf(project, invocation.flags)) {
     const explanation = await explainCommit(project, invocation.args[0]!, pkg);
-    const rows = [
-      ["Package", pkg.isRepository ? undefined : pkg.name] as const,
-      ...rowsOf(explanation, notes.get(explanation.commit.id)),
-    ];
+    const rows = [["Package", pkg.isRepository ? undefined : pkg.name] as const, ...rowsOf(explanation)];
     blocks.push(rows.map(([label, value]) => (value ? `${`${label}:`.padEnd(10)}${value}\n` : "")).join(""));
   }
   terminal.print(withoutControls(blocks.join("\n")));
@@ -33,14 +26,11 @@ function guessOf({ message: { kind, guess } }: Change): string | undefined {
   return guess && `its type, "${kind}", is guessed from ${guess}`;
 }
 
-function rowsOf(
-  { commit, release, changes, sections, omission, bump, isChangelogOnly }: Explanation,
-  note: string | undefined,
-): Row[] {
+function rowsOf({ commit, release, changes, sections, omission, bump, isChangelogOnly, note }: Explanation): Row[] {
   const effect = bump?.level ? `it calls for a ${bump.level} release` : "it calls for no release";
   return [
     ["Commit", `${commit.id.slice(0, 7)} ${firstLine(commit.message)}`],
-    ["Note", note === undefined ? undefined : `"${firstLine(note)}" in ${NOTES_REF} replaces the message`],
+    ["Note", note && `"${firstLine(note.text)}" in ${note.ref} replaces the message`],
     ["Release", release && (release.version ?? "Unreleased")],
     ["Section", sections.join(", ")],
     ["Guess", changes.map(guessOf).find(Boolean)],

@@ -1,18 +1,14 @@
-import type { Changelog } from "../../history/model";
-import { type Project, withTagsReadOnce } from "../../project/project";
-import { readChangelogs } from "../../release/read-changelogs";
-import { rendererOf } from "../../render/render";
+import { printChangelog, printContext, type Printed, type PrintOptions, PRESETS, type Project } from "../../index";
 import { UserError } from "../../support/errors";
-import type { Invocation } from "../arguments";
-import { deliver } from "../deliver";
+import { countFlag, type Invocation } from "../arguments";
 import { tuneEngine } from "../engine";
-import { reportOmissions, warnIfEmpty } from "../omissions";
-import { packagesOf, projectOf, refuseTogether } from "../project";
-import { keptToFolder, selectionOf, withCurrentTag } from "../selection";
+import { reportOmissions } from "../omissions";
+import type { Flags } from "../options";
+import { namedFile } from "../place";
+import { openOptionsOf, projectOf, refuseTogether } from "../project";
 import { hintAtShortFlags } from "../short-flags";
 import type { Terminal } from "../terminal";
-
-const STARTER_TEMPLATE = "template.toml";
+import { printMarkdown } from "../terminal-markdown";
 
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   const { flags, shortFlags } = invocation;
@@ -22,21 +18,53 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   refuseTogether(flags, "repository", "package");
   if (flags.init !== undefined || flags["list-templates"]) return (await import("./init")).run(invocation, terminal);
   const context = flags["from-context"];
-  if (context !== undefined) return (await import("./from-context")).run(invocation, terminal, context);
-
+  if (context !== undefined) {
+    const options = { ...(await openOptionsOf(flags, terminal)), ...printOptionsOf(invocation, terminal) };
+    const file = context === "-" ? terminal.surroundings.streams.input : context;
+    return show(await printContext(file, options), flags, terminal);
+  }
   tuneEngine();
   const projects = await openProjects(invocation, terminal);
-  const project = projects[0]!;
-  if (project.settings.layout.kind === "release-template") hintAtShortFlags(shortFlags, terminal);
-  if (flags["bumped-version"]) return (await import("./bumped-version")).run(project, invocation, terminal);
-  const lists: Changelog[][] = [];
-  for (const each of projects) lists.push(await read(each, invocation));
-  const changelogs = lists.length === 1 ? lists[0]! : [joined(lists.flat())];
-  const renderer = await rendererOf(project);
-  reportOmissions(changelogs, renderer, terminal);
-  if (!flags.generate && !flags.context) warnIfEmpty(changelogs, renderer, terminal);
-  if (flags.generate) await generate(project, changelogs[0]!, terminal);
-  else await deliver(project, changelogs, flags, terminal);
+  if (projects[0]!.settings.layout.kind === "release-template") hintAtShortFlags(shortFlags, terminal);
+  return show(await printChangelog(projects, printOptionsOf(invocation, terminal)), flags, terminal);
+}
+
+function printOptionsOf({ args, paths, flags }: Invocation, terminal: Terminal): PrintOptions {
+  const count = countFlag("tags-count", flags["tags-count"]);
+  return {
+    form: flags["bumped-version"] ? "version" : flags.generate ? "template" : flags.context && "context",
+    packages: { names: flags.package, all: flags.workspaces },
+    revisions: args,
+    paths,
+    range: flags.unreleased ? "unreleased" : flags.current ? "current" : flags.latest && "latest",
+    releases: flags.all ? "all" : count,
+    skipUnreleased: flags["skip-unreleased"],
+    keepsToFolder: flags.repository ? "never" : flags.workdir === undefined ? undefined : "also",
+    tag: flags.tag,
+    bump: (flags.bump ?? flags.pre) !== undefined,
+    pre: flags.pre,
+    tagMessage: flags["with-tag-message"],
+    messages: flags["with-commit"],
+    output: flags.output,
+    prepend: flags.prepend,
+    filesFrom: flags.path === undefined ? undefined : namedFile(flags, ".", terminal.surroundings),
+    palette: terminal.palette(),
+  };
+}
+
+function show(printed: Printed, flags: Flags, terminal: Terminal): number {
+  const { text, layout, written, isPrepended, omissions = [], whyEmpty } = printed;
+  reportOmissions(omissions, terminal);
+  if (whyEmpty) terminal.warn(whyEmpty);
+  if (isPrepended) terminal.okay(`Output prepended to ${flags.prepend}.`);
+  const what = flags.generate && !flags["bumped-version"] ? "Template" : "Output";
+  if (written !== undefined) terminal.okay(`${what} written to ${written}.`);
+  if (text === undefined) return 0;
+  // Those who come from the first git-journal expect this line.
+  if (layout === "journal") terminal.okay("Parsing done.");
+  // What a template writes may be anything, and is shown as it is.
+  if (layout !== "journal" && PRESETS.some((preset) => preset === layout)) printMarkdown(text, terminal);
+  else terminal.print(text);
   return 0;
 }
 
@@ -45,8 +73,7 @@ async function openProjects(invocation: Invocation, terminal: Terminal): Promise
   const projects: Project[] = [];
   try {
     for (const repository of invocation.flags.repository?.toReversed() ?? [undefined]) {
-      const project = withTagsReadOnce(await projectOf(invocation, terminal, repository));
-      projects.push(await withCurrentTag(keptToFolder(project, invocation), invocation));
+      projects.push(await projectOf(invocation, terminal, repository));
     }
   } catch (error) {
     // `-p CHANGELOG.md` and `-t v1.0.0` fail before any configuration can show where they come from.
@@ -60,33 +87,4 @@ async function openProjects(invocation: Invocation, terminal: Terminal): Promise
     throw error;
   }
   return projects;
-}
-
-async function read(project: Project, invocation: Invocation): Promise<Changelog[]> {
-  const { flags } = invocation;
-  const ofContext = flags.context && (await import("../../render/context/json")).needsOfContext(project.settings);
-  // Several repositories are shown in one layout, whatever their own would need.
-  const needs = ofContext ?? ((flags.repository?.length ?? 0) > 1 ? { origin: true } : undefined);
-  const [packages, selection] = await Promise.all([packagesOf(project, flags), selectionOf(invocation, project)]);
-  return readChangelogs(project, { ...selection, needs }, packages);
-}
-
-function joined(changelogs: readonly Changelog[]): Changelog {
-  return {
-    ...changelogs[0]!,
-    releases: changelogs.flatMap(({ releases, origin }) =>
-      releases.map((release) => ({ ...release, remote: { origin } })),
-    ),
-    forgeFacts: changelogs.flatMap(({ forgeFacts }) => forgeFacts ?? []),
-    statistics: new Map(changelogs.flatMap(({ statistics }) => [...(statistics ?? [])])),
-  };
-}
-
-async function generate(project: Project, changelog: Changelog, terminal: Terminal): Promise<void> {
-  const [{ starterTemplate }, { saveNewFile }] = await Promise.all([
-    import("../../render/section-template"),
-    import("../../changelog/save"),
-  ]);
-  saveNewFile(project, STARTER_TEMPLATE, starterTemplate(changelog, project.settings.grammar));
-  terminal.okay(`Template written to ${project.files.name(STARTER_TEMPLATE)}.`);
 }

@@ -1,7 +1,6 @@
 import { readReleaseNotes, UserError } from "../../index";
 import { withoutControls } from "../../support/text";
 import type { Invocation } from "../arguments";
-import { packageHere } from "../package-here";
 import { packagesOf, projectOf } from "../project";
 import type { Terminal } from "../terminal";
 import { printMarkdown } from "../terminal-markdown";
@@ -10,12 +9,9 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   const { args, flags } = invocation;
   const [version] = args;
   const project = await projectOf(invocation, terminal);
-  const [named, another] = flags.package || flags.workspaces ? await packagesOf(project, flags) : [];
+  const [pkg, another] = flags.package || flags.workspaces ? await packagesOf(project, flags) : [];
   if (another) throw new UserError("the notes are those of one package", { hint: "pick it with --package" });
-  // A tag with a package's name in it means the same in every folder.
-  const namesPackage = /^(?![vV]?\d).*\d/.test(version ?? "");
-  const pkg = named ?? (namesPackage ? undefined : await packageHere(project));
-  const notes = await readReleaseNotes(project, { version, pkg });
+  const notes = await readReleaseNotes(project, { version, pkg, byFolder: true });
   if (notes === "") terminal.warn({ message: "the section is empty" });
   else printMarkdown(`${withoutControls(notes)}\n`, terminal);
   return 0;

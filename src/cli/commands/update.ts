@@ -1,12 +1,9 @@
-import type { Update } from "../../changelog";
-import type { Project } from "../../project/project";
-import { planUpdates, updateChangelogs } from "../../release/update";
-import { rendererOf } from "../../render/render";
+import { type DetailedUpdate, type Project, updateChangelogs } from "../../index";
 import { plural } from "../../support/text";
 import type { Invocation } from "../arguments";
 import { tuneEngine } from "../engine";
-import { namedFile } from "../folder";
 import { reportOmissions } from "../omissions";
+import { namedFile } from "../place";
 import { packagesOf, withProjectOf } from "../project";
 import type { Terminal } from "../terminal";
 
@@ -20,9 +17,10 @@ export function run(invocation: Invocation, terminal: Terminal): Promise<number>
 async function runOn(project: Project, { args, flags }: Invocation, terminal: Terminal): Promise<number> {
   const packages = await packagesOf(project, flags);
   for (const pkg of packages) if (!pkg.updatesChangelog) terminal.info(`${pkg.name} keeps no changelog.`);
-  const updates = await (flags.check ? planUpdates : updateChangelogs)(project, {
+  const updates = await updateChangelogs(project, {
     file: args[0] && namedFile(flags, args[0], terminal.surroundings),
     packages: packages.filter((pkg) => pkg.updatesChangelog),
+    check: flags.check,
     backfill: flags.backfill,
     regenerate: flags.regenerate,
     tag: flags.tag,
@@ -31,8 +29,7 @@ async function runOn(project: Project, { args, flags }: Invocation, terminal: Te
     tagMessage: flags["with-tag-message"],
   });
   reportOmissions(
-    updates.map(({ changelog }) => changelog),
-    await rendererOf(project),
+    updates.flatMap(({ omissions }) => omissions),
     terminal,
   );
   for (const update of updates) {
@@ -40,14 +37,16 @@ async function runOn(project: Project, { args, flags }: Invocation, terminal: Te
     if (!update.isStale) terminal.okay(`${update.file} is up to date.`);
     else if (!flags.check) terminal.okay(summaryOf(update));
     else {
-      terminal.print(await (await import("../difference")).differenceOf(update.file, update.stored.text, update.text));
+      terminal.print(
+        await (await import("../difference")).differenceOf(update.file, update.texts.before, update.texts.after),
+      );
       terminal.error({ message: `${update.file} is out of date`, hint: "run the same command without --check" });
     }
   }
   return Number(!!flags.check && updates.some(({ isStale }) => isStale));
 }
 
-function summaryOf({ file, bytes, added }: Update): string {
+function summaryOf({ file, isNew, added }: DetailedUpdate): string {
   const releases = added.length > MOST_VERSIONS_NAMED ? plural(added.length, "release") : added.join(", ");
-  return `${bytes ? "Updated" : "Created"} ${file}${releases && ` with ${releases}`}.`;
+  return `${isNew ? "Created" : "Updated"} ${file}${releases && ` with ${releases}`}.`;
 }

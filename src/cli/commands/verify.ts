@@ -1,12 +1,11 @@
 import { fstatSync } from "node:fs";
-import { isInHook } from "../../hooks/git-state";
-import { readMessageFile, STANDARD_INPUT } from "../../hooks/message-file";
-import { verifyMessage } from "../../hooks/verify";
-import { UserError } from "../../support/errors";
+import { verifyFile, verifyRange } from "../../index";
+import { DEEPEN_HINT, UserError } from "../../support/errors";
+import { isInHook } from "../../support/host";
 import { plural } from "../../support/text";
 import type { Invocation } from "../arguments";
-import { namedFile } from "../folder";
-import { hookContextOf, reportFindings, reportResult } from "../report-faults";
+import { namedInput } from "../place";
+import { reportFindings, reportResult, verifyOptionsOf } from "../report-faults";
 import type { Terminal } from "../terminal";
 
 const USAGE = 'name one of: a file, "-" for standard input, or --range A..B';
@@ -22,22 +21,16 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
   }
   if (name === undefined && fstatSync(streams.input).isCharacterDevice())
     throw new UserError("no message to check", { hint: isInHook(env) ? HOOK_USAGE : USAGE });
-  const project = await hookContextOf(flags, terminal);
-  const file =
-    name === undefined || name === STANDARD_INPUT ? STANDARD_INPUT : namedFile(flags, name, terminal.surroundings);
-  const source = readMessageFile(file, project, streams.input);
+  const file = namedInput(flags, name ?? "-", terminal.surroundings);
+  const result = await verifyFile(file, verifyOptionsOf(flags, terminal));
   // A hook whose command lacks its "$1" would otherwise pass every commit, as an empty message.
-  if (name === undefined && source.bytes.length === 0 && isInHook(env))
+  if (name === undefined && result.isEmpty && isInHook(env))
     throw new UserError("no message to check", { hint: HOOK_USAGE });
-  return reportResult(await verifyMessage(project, source), source.file, flags, terminal);
+  return reportResult(result, flags, terminal);
 }
 
 async function runOnRange(range: string, invocation: Invocation, terminal: Terminal): Promise<number> {
-  const [{ projectOf }, { DEEPEN_HINT, verifyRange }] = await Promise.all([
-    import("../project"),
-    import("../../hooks/verify-range"),
-  ]);
-  const project = await projectOf(invocation, terminal);
+  const project = await (await import("../project")).projectOf(invocation, terminal);
   const { checked, refused, isCutShort } = await verifyRange(project, range, invocation.flags["no-fixups"]);
   const findings = refused.flatMap(({ commit, faults }) => faults.map((fault) => ({ commit: commit.id, ...fault })));
   // A report that calls a part of the range valid would be taken for the whole.

@@ -1,4 +1,4 @@
-import { shellWord } from "../../hooks/quote";
+import { shellWord } from "../../support/quote";
 import { type CommandSpec, listedOptions, type OptionSpec } from "../options";
 import {
   ALL_COMMANDS,

@@ -1,20 +1,17 @@
-import { ADAPTERS, type ForgeOption, FORGES, optionOf, variableOf } from "../../forge/adapters";
+import { type Forge, FORGES } from "../../index";
+
+type Dashed<Name extends string> = Name extends `${infer Head}_${infer Rest}` ? `${Head}-${Dashed<Rest>}` : Name;
+type ForgeOption = `${Dashed<Forge>}-${"repo" | "token"}`;
+
+export function optionOf(forge: Forge, setting: "repo" | "token"): ForgeOption {
+  return `${forge.replaceAll("_", "-")}-${setting}` as ForgeOption;
+}
 
 const PER_FORGE = Object.fromEntries(
-  FORGES.flatMap((forge) => {
-    const { name, alsoKnownAs, site } = ADAPTERS[forge];
-    const names = alsoKnownAs ? `${name} or ${alsoKnownAs}` : name;
-    const repo = {
-      value: site.repositoryForm ?? "OWNER/REPO",
-      env: variableOf(forge, "REPO"),
-      help: `Ask ${names} about this repository`,
-    };
-    const token = { value: "TOKEN", env: variableOf(forge, "TOKEN"), help: `The token for ${names}` };
-    return [
-      [optionOf(forge, "repo"), repo],
-      [optionOf(forge, "token"), token],
-    ];
-  }),
+  FORGES.flatMap(({ id, title, repositoryForm, variables }) => [
+    [optionOf(id, "repo"), { value: repositoryForm, env: variables.repo, help: `Ask ${title} about this repository` }],
+    [optionOf(id, "token"), { value: "TOKEN", env: variables.token, help: `The token for ${title}` }],
+  ]),
 ) as Record<ForgeOption, { value: string; env: string; help: string }>;
 
 export const FORGE = {

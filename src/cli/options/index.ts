@@ -1,4 +1,4 @@
-import { BUMP_LEVELS } from "../../config/settings";
+import { BUMP_LEVELS } from "../../index";
 import { COMMAND } from "./command";
 import { FORGE } from "./forge";
 import { GENERAL } from "./general";

@@ -1,4 +1,4 @@
-import { PRESETS } from "../../config/settings";
+import { PRESETS } from "../../index";
 
 export const CONTENT = {
   title: "Content",

@@ -1,4 +1,4 @@
-import { BUMP_LEVELS } from "../../config/settings";
+import { BUMP_LEVELS } from "../../index";
 
 export const VERSION = {
   title: "Next version",

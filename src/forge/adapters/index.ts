@@ -20,10 +20,3 @@ export function adapterOf(forge: Forge | undefined): Adapter {
 export function variableOf(forge: Forge, setting: "REPO" | "TOKEN" | "API_URL"): string {
   return `${forge.toUpperCase()}_${setting}`;
 }
-
-type Dashed<Name extends string> = Name extends `${infer Head}_${infer Rest}` ? `${Head}-${Dashed<Rest>}` : Name;
-export type ForgeOption = `${Dashed<Forge>}-${"repo" | "token"}`;
-
-export function optionOf(forge: Forge, setting: "repo" | "token"): ForgeOption {
-  return `${forge.replaceAll("_", "-")}-${setting}` as ForgeOption;
-}

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { RawCommit, Tag } from "../../git/history";
 import { indexHolds, withIndex } from "../../git/staging";
-import { shellWord } from "../../hooks/quote";
+import { shellWord } from "../../support/quote";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { firstLine } from "../../support/text";
 import { type Progress, progressPath } from "./progress";

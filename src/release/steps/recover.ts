@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { gitPaths, objectOf } from "../../git/write";
-import { shellWord } from "../../hooks/quote";
+import { shellWord } from "../../support/quote";
 import { gitPlaceOf, liveProject, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { undoRelease } from ".";

@@ -1,6 +1,6 @@
 import { fetchCommits, isFolderUrl, listRemote, remoteNames, remoteUrls, upstreamOf } from "../../git/push";
 import { objectOf, type WritingPlace } from "../../git/write";
-import { shellWord } from "../../hooks/quote";
+import { shellWord } from "../../support/quote";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { requireTrust } from "../../support/host";

@@ -1,0 +1,20 @@
+import type { Package } from "../project/package";
+import type { Project } from "../project/project";
+import { repositoryPackage } from "../project/repository-package";
+
+export interface PackageChoice {
+  /** As `--package`. */
+  readonly names?: readonly string[];
+  /** As `--workspaces`. */
+  readonly all?: boolean;
+  /** With neither, takes the package whose folder is the current one, as `release` and `show` do. */
+  readonly byFolder?: boolean;
+}
+
+/** The packages that a command works on. Where none is picked, the whole repository stands as one. */
+export async function choosePackages(project: Project, choice: PackageChoice = {}): Promise<Package[]> {
+  if (choice.names || choice.all) return (await import("../project/packages")).findPackages(project, choice.names);
+  const looksHere = choice.byFolder && project.history.prefix !== "";
+  const here = looksHere ? await (await import("./package-here")).packageHere(project) : undefined;
+  return [here ?? (await repositoryPackage(project))];
+}

@@ -1,0 +1,23 @@
+import type { Project } from "../../project/project";
+import { readChangelogs, readNextTags } from "../../release/read-changelogs";
+import { choosePackages } from "../packages";
+import { deliverData, newestVersion } from "./deliver";
+import type { Printed, PrintOptions } from "./model";
+import { selectionOf } from "./selection";
+
+const NO_FACTS = { annotations: false, contributors: false, statistics: false, forge: undefined };
+
+/** `--bumped-version`. Where nothing calls for a new version, the current one stands. */
+export async function printVersions(project: Project, options: PrintOptions): Promise<Printed> {
+  const [packages, selection] = await Promise.all([
+    choosePackages(project, options.packages),
+    selectionOf(project, options),
+  ]);
+  const tags =
+    options.tag === undefined
+      ? await readNextTags(project, packages, selection)
+      : (await readChangelogs(project, { ...selection, needs: NO_FACTS }, packages)).map(newestVersion);
+  const withNames = packages.length > 1 || options.packages?.all;
+  const lines = packages.map(({ name }, index) => `${withNames ? `${name} ` : ""}${tags[index]}\n`);
+  return deliverData(project, lines.join(""), options);
+}
