@@ -1,4 +1,6 @@
-import { mainManifest, type Manifest, manifestFiles, manifestsIn } from "../manifest";
+import { posix } from "node:path";
+import type { RawCommit } from "../git/history";
+import { mainManifest, type Manifest, manifestFiles, manifestsIn, normalizeFolder } from "../manifest";
 import { isSameVersion } from "../manifest/spelling";
 import { unlessUserError } from "../support/errors";
 import { byPackageName, highestOf, nameInPrefix, namesOf, type VersionTag, versionTags } from "../version/series";
@@ -28,9 +30,8 @@ export async function checkedAgainstPast(
     const hasItsVersion = ({ version }: VersionTag): boolean => isSameVersion(versionText(version), pkg.version!);
     for (const [formerName, tags] of unclaimed) {
       const last = highestOf(tags)!;
-      const then = hasItsVersion(last) ? await manifestAt(project, last, pkg.path) : undefined;
-      if (then?.name && namesOf({ name: then.name, path: "" }).includes(formerName))
-        return { ...pkg, tags, formerName };
+      const names = hasItsVersion(last) ? await namesSince(project, last, pkg) : [];
+      if (names.some((name) => namesOf({ name, path: "" }).includes(formerName))) return { ...pkg, tags, formerName };
     }
     const plain = hasNamedTags ? versionTags(pkg.tags).find(hasItsVersion) : undefined;
     return !plain || (await existedAt(project, plain, pkg)) ? pkg : { ...pkg, tags: [] };
@@ -42,12 +43,36 @@ function isPlain({ version }: VersionTag): boolean {
   return nameInPrefix(version) === "";
 }
 
-/** In its folder, or at the root before the repository had several packages. */
-async function existedAt(project: Project, tag: VersionTag, { path, name }: Package): Promise<boolean> {
-  return !!(await manifestAt(project, tag, path)) || (await manifestAt(project, tag, ""))?.name === name;
+/** Its name at the tag, or else those of the manifests that went in the commit that made its folder. */
+async function namesSince(project: Project, tag: VersionTag, { path }: Package): Promise<string[]> {
+  const { history } = project;
+  const then = await manifestAt(project, tag.target, path);
+  if (then) return then.name === undefined ? [] : [then.name];
+  const commits: RawCommit[] = [];
+  for await (const batch of history.commits({ revisions: ["HEAD", `^${tag.target}`] })) commits.push(...batch);
+  const touched = await history.changedPaths(commits, { under: [path] });
+  const first = commits.findLast((commit, index) => commit.parents.length === 1 && touched[index]!.length > 0);
+  const [changed = []] = await history.changedPaths(first ? [first] : []);
+  const own = new Set(changed.filter((file) => posix.dirname(file) === path).map((file) => posix.basename(file)));
+  const folders = changed
+    .filter((file) => own.has(posix.basename(file)))
+    .map((file) => normalizeFolder(posix.dirname(file)));
+  const names: string[] = [];
+  for (const folder of new Set(folders)) {
+    const [before, after] = await Promise.all(
+      [first!.parents[0]!, first!.id].map((id) => manifestAt(project, id, folder)),
+    );
+    if (before?.name !== undefined && !after) names.push(before.name);
+  }
+  return names;
 }
 
-async function manifestAt({ files, history }: Project, tag: VersionTag, folder: string): Promise<Manifest | undefined> {
-  const then = manifestFiles(files, (path) => history.committedFile(path, tag.target));
+/** In its folder, or at the root before the repository had several packages. */
+async function existedAt(project: Project, tag: VersionTag, { path, name }: Package): Promise<boolean> {
+  return !!(await manifestAt(project, tag.target, path)) || (await manifestAt(project, tag.target, ""))?.name === name;
+}
+
+async function manifestAt({ files, history }: Project, commit: string, folder: string): Promise<Manifest | undefined> {
+  const then = manifestFiles(files, (path) => history.committedFile(path, commit));
   return mainManifest((await manifestsIn(then, folder).catch(unlessUserError)) ?? []);
 }
