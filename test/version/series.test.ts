@@ -26,6 +26,8 @@ for (const [what, tags, expected, packages = []] of [
   ["also beside packages' tags", "app-1.0.0 ui@3.0.0", "app-1.0.0", [["ui"], ["db"]]],
   ["but not that of a package that is gone", "old@1.0.0 ui@3.0.0", "", [["ui"], ["db"]]],
   ["a new prefix may continue the numbers", "v1.4.2 app-1.5.0", "app-1.5.0 v1.4.2"],
+  ["or go on further up", "rel/1.2.0 app-1.4.0 app-1.5.0", "app-1.4.0 app-1.5.0 rel/1.2.0"],
+  ["but not with one stray tag", "v1.2.0 docs-1.4.0", "v1.2.0"],
   ["a plain slip is part of it", "jq-1.3 jq-1.4 jq-1.5 1.6rc2 jq-1.6", "1.6rc2 jq-1.3 jq-1.4 jq-1.5 jq-1.6"],
   ["but no version comes twice", "ui-1.3 ui-1.4 ui-1.5 1.5 ui-1.6", "1.5"],
   ["another line does not", "v1.4.2 docs-v3.0.0", "v1.4.2"],
