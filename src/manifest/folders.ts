@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import picomatch from "picomatch";
 import { belongsToGit } from "../git/own-files";
+import { compileShellGlob, splitShellGlob } from "../regex/shell-glob";
 import { foldersAround, isInside, realPath } from "../support/paths";
 
 /** A folder from the root, with no `./` or final slash. The root itself is `""`. */
@@ -14,8 +14,8 @@ export function isOutside(path: string): boolean {
 }
 
 export function matcherOf(patterns: readonly string[]): (folder: string) => boolean {
-  const matches = picomatch(patterns.map(normalizeFolder).filter(Boolean));
-  return (folder) => matches(folder);
+  const matches = patterns.map(normalizeFolder).filter(Boolean).map(compileShellGlob);
+  return (folder) => folder !== "" && matches.some((isMatch) => isMatch(folder));
 }
 
 /** The folders that any of the globs match, sorted. Globs do not lead into `node_modules` or the `skipped` folders. */
@@ -23,7 +23,7 @@ export function expandFolders(root: string, patterns: readonly string[], skipped
   const enters = (name: string): boolean => name !== "node_modules" && name !== ".git" && !skipped.includes(name);
   const found = patterns.map(normalizeFolder).flatMap((pattern) => {
     if (isOutside(pattern)) return [];
-    const { base, glob } = picomatch.scan(pattern);
+    const { base, glob } = splitShellGlob(pattern);
     if (!isInWorkTree(root, base)) return [];
     if (glob === "") return [pattern];
     const depth = glob.includes("**") ? Infinity : glob.split("/").length;

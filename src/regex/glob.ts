@@ -42,7 +42,7 @@ function normalize(pattern: string): string {
   return (pattern.endsWith("/") ? `${pattern}**` : pattern).replace(/^\.\//, "");
 }
 
-function classSource(token: string): string {
+export function classSource(token: string): string {
   const negated = token[1] === "!";
   const members = token
     .slice(negated ? 2 : 1, -1)
