@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ProjectFiles } from "../config/files";
 import { decodeStored, decodeText, encodeStored } from "../support/encoding";
+import { unlessTooDeep } from "../support/nesting";
 import { SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import type { Span } from "./fields";
 
@@ -80,7 +81,11 @@ export function oncePerFile<Result>(compute: (source: SourceFile) => Result): (s
   const results = new WeakMap<SourceFile, Result>();
   return (source) => {
     try {
-      if (!results.has(source)) results.set(source, compute(source));
+      if (!results.has(source))
+        results.set(
+          source,
+          unlessTooDeep(source.file, () => compute(source)),
+        );
     } catch (error) {
       // Half of a Shift JIS character can read as a backslash. Decoding strictly names that cause.
       if (legacyBytes.has(source)) decodeText(legacyBytes.get(source)!, source.file);

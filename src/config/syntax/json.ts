@@ -1,5 +1,6 @@
 import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
 import { errorMessage, locate, type Location, UserError } from "../../support/errors";
+import { unlessTooDeep } from "../../support/nesting";
 import type { SourceFile } from "../../support/read-file";
 import type { Document, KeyPath } from "./table";
 
@@ -18,7 +19,7 @@ function locator({ file, text }: SourceFile): Document["locate"] {
   let tree: Node | undefined;
   const place = (path: KeyPath): Location => {
     if (path.length === 0) return { file };
-    const node = findNodeAtLocation((tree ??= parseTree(text)!), [...path]);
+    const node = findNodeAtLocation((tree ??= unlessTooDeep(file, () => parseTree(text)!)), [...path]);
     if (!node) return place(path.slice(0, -1));
     return locate(file, text, (node.parent?.type === "property" ? node.parent : node).offset);
   };

@@ -7,6 +7,7 @@ import type { SourceFile } from "../../support/read-file";
 import type { Document, KeyPath } from "./table";
 
 const NO_BREAK_SPACES = "\xa0\u2007\u202f\ufeff";
+const MOST_KEY_PARTS = 500;
 const ODD_SPACE = /^[\xa0\u2000-\u200b\u202f\u205f\u3000\ufeff]/;
 
 export interface TomlDocument extends Document {
@@ -22,6 +23,7 @@ interface Offsets {
 export function parseToml({ file, text }: SourceFile): TomlDocument {
   try {
     const statements = parse(text);
+    refuseLongKeys(statements);
     let offsets: Offsets | undefined;
     const locateKey = (path: KeyPath): Location => {
       if (path.length === 0) return { file };
@@ -33,6 +35,20 @@ export function parseToml({ file, text }: SourceFile): TomlDocument {
     return { data: compile(statements, text), text, locate: locateKey, valueOffset };
   } catch (error) {
     throw syntaxError(error, file, text);
+  }
+}
+
+/** The parser limits how deep values nest, but not keys, and compiling one takes the square of its length. */
+function refuseLongKeys(values: readonly TomlValue[]): void {
+  for (const { type, key = [], value, offset } of values) {
+    const path = type === "ObjectPath" || type === "ArrayPath" ? (value as string[]) : key;
+    if (path.length > MOST_KEY_PARTS) {
+      throw Object.assign(new Error(`a key has more than ${MOST_KEY_PARTS} parts`), {
+        location: { start: { offset } },
+      });
+    }
+    if (key.length > 0) refuseLongKeys([value as TomlValue]);
+    else if (type === "Array" || type === "InlineTable") refuseLongKeys(value as TomlValue[]);
   }
 }
 

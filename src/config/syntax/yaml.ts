@@ -1,9 +1,14 @@
 import { isNode, parseDocument } from "yaml";
 import { errorMessage, locate, type Location, UserError } from "../../support/errors";
+import { unlessTooDeep } from "../../support/nesting";
 import type { SourceFile } from "../../support/read-file";
 import type { Document, KeyPath } from "./table";
 
-export function parseYaml({ file, text }: SourceFile): Document {
+export function parseYaml(source: SourceFile): Document {
+  return unlessTooDeep(source.file, () => readYaml(source));
+}
+
+function readYaml({ file, text }: SourceFile): Document {
   const refusal = (cause: string, at: Location): UserError =>
     new UserError(`invalid YAML: ${cause}`, { at, hint: "check its indentation and quotes" });
   try {
