@@ -139,4 +139,13 @@ test("crates that inherit one version are released together, at the highest", as
   assert.match((await planOf(repo, { names: ["b"] })).warnings.join(), "1.1.0 is also the version of a, c,");
 });
 
+test("a stable release repeats the updates of its betas, with the versions that they have become", async () => {
+  const uses = { dependencies: { core: "^1.0.0", icons: "^1.0.0" } };
+  const repo = workspace({ core: {}, icons: {}, ui: uses }).commit(...BREAK);
+  repo.journal("release", "auto", "--workspaces", "--pre", "beta", "--notes", "");
+  const { changelogs } = await planOf(repo, { ...ALL, version: "stable" });
+  const [, section] = changelogs["p/ui/CHANGELOG.md"].split(/^## /m);
+  assert.equal(section.match(/^- .*/gm), ["- **deps:** update core to 2.0.0"]);
+});
+
 test.run();

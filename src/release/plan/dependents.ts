@@ -12,6 +12,7 @@ import { compareTagNames } from "../../version/version";
 import type { Snapshot, Workspace } from "../snapshot";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest } from "./model";
 import { withSharedTags } from "./new-tag";
+import { updatesOfPrereleases } from "./prerelease-updates";
 import { sharedVersionFile, type VersionChange, versionChanger } from "./version-changes";
 import { planVersions } from "./versions";
 import { coversAllMembers, spansAtTag } from "./workspace";
@@ -66,7 +67,7 @@ export function withDependents(plan: ReleasePlan, snapshot: Snapshot, request: R
     }
   }
 
-  const byPackage = groupBy(causes, ({ pkg }) => pkg);
+  const byPackage = groupBy([...causes, ...updatesOfPrereleases(snapshot, workspace, releases)], ({ pkg }) => pkg);
   const ordered = withSharedTags([...lastTags.keys()].flatMap((pkg) => releases.get(pkg) ?? []));
   return {
     ...plan,

@@ -1,6 +1,7 @@
 import type { Field, Span } from "../../manifest/fields";
 import type { Package } from "../../project/package";
 import { unlessUserError } from "../../support/errors";
+import { highestOf } from "../../version/series";
 import { compareVersions } from "../../version/version";
 import type { PackageState, TrackedFile } from "../snapshot";
 
@@ -28,6 +29,13 @@ export function recentTags({ base, latest, tags }: PackageState): string[] {
   const lower = tags.filter(({ version }) => compareVersions(version, base.version) < 0);
   lower.sort((a, b) => compareVersions(b.version, a.version));
   return [base, ...lower.slice(0, RELEASES_TO_LOOK_AT - 1)].map(({ name }) => name);
+}
+
+/** Where the base is a pre-release, the tag of the stable release before it. */
+export function stableTagBefore({ base, tags }: PackageState): string | undefined {
+  if (!base?.version.prerelease) return undefined;
+  return highestOf(tags.filter(({ version }) => !version.prerelease && compareVersions(version, base.version) < 0))
+    ?.name;
 }
 
 /** A file that was missing or broken then tells nothing. */

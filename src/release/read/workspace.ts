@@ -16,7 +16,7 @@ import { UserError } from "../../support/errors";
 import { lazily } from "../../support/lazily";
 import type { SourceFile } from "../../support/read-file";
 import { taggedVersion } from "../plan/new-tag";
-import { coversAllMembers, recentTags, tagRevision } from "../plan/workspace";
+import { coversAllMembers, recentTags, stableTagBefore, tagRevision } from "../plan/workspace";
 import type { ExtraFile, FileState, PackageState, TrackedFile, Workspace } from "../snapshot";
 
 /** Without `forEdits`, it has only what decides the versions: no lock file, and nothing of the index. */
@@ -57,7 +57,7 @@ function wantedRevisions(
       const isInStep = isSameVersion(manifest.version ?? last, taggedVersion(last).version);
       want(filesOf(manifest), [
         ...(isInStep ? tags.slice(0, 1) : tags),
-        ...(state.highest ? [state.highest.name] : []),
+        ...[state.highest?.name, stableTagBefore(state)].filter((tag) => tag !== undefined),
       ]);
     }
     want(extraFiles.get(state.pkg)?.map(({ file }) => file) ?? [], tags);
