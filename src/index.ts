@@ -1,10 +1,14 @@
 // The library, and all that the command line may call. Importing it runs only what every command needs.
 import { onDemand } from "./library/on-demand";
+import type * as Parse from "./message/parse";
 
 export { BUMP_LEVELS, PRESETS } from "./config/settings";
 export { FORGES } from "./library/forges";
-export { parseMessage } from "./message/parse";
 export { UserError } from "./support/errors";
+
+export const parseMessage: typeof Parse.parseMessage = (...args) =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- on demand too, but it is synchronous
+  (require("./message/parse") as typeof Parse).parseMessage(...args);
 
 export const openProject = onDemand(() => import("./library/open"), "openProject");
 export const withProject = onDemand(() => import("./library/open"), "withProject");

@@ -23,7 +23,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
     const file = context === "-" ? terminal.surroundings.streams.input : context;
     return show(await printContext(file, options), flags, terminal);
   }
-  tuneEngine();
+  tuneEngine({ needsCrypto: false });
   const projects = await openProjects(invocation, terminal);
   if (projects[0]!.settings.layout.kind === "release-template") hintAtShortFlags(shortFlags, terminal);
   return show(await printChangelog(projects, printOptionsOf(invocation, terminal)), flags, terminal);
