@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { test } from "uvu";
@@ -38,6 +39,48 @@ test("verifyMessage and verifyRange find what the command finds", async () => {
   const { checked, refused } = await library.verifyRange(await open(repo), "v1.0.0..");
   assert.equal([checked, refused.map(({ faults }) => faults[0])], [2, [fault]]);
   assert.match(repo.run("verify", "--range", "v1.0.0..").stderr, fault!.message);
+});
+
+test("printChangelog gives what the command prints, in each form, and printContext reads the context back", async () => {
+  const repo = project().commit("test: quiet");
+  const opened = await open(repo);
+  const { text, omissions } = await library.printChangelog(opened, { releases: "all" });
+  assert.is(text, repo.journal("--all"));
+  assert.equal(
+    omissions!.map(({ commit }) => commit.id),
+    [repo.id()],
+  );
+  assert.is((await library.printChangelog(opened, { form: "version" })).text, "v1.0.1\n");
+  const written = await library.printChangelog(opened, { form: "context", output: "context.json" });
+  assert.equal([written.text, written.written], [undefined, "context.json"]);
+  const options = { cwd: repo.path, env: ENV, bodyText: "{{ commits | length }};" };
+  assert.is(
+    (await library.printContext("context.json", options)).text,
+    repo.journal("--from-context", "context.json", "--body", options.bodyText),
+  );
+});
+
+test("prepareFile and verifyFile do what the hooks do, and hear of the settings", async () => {
+  const repo = project().write({ typed: "Bad message\n", empty: "" });
+  const layouts: string[] = [];
+  const options = { cwd: repo.path, env: ENV, onSettings: ({ layout }) => void layouts.push(layout.kind) };
+  const { file, faults } = await library.verifyFile("typed", options);
+  assert.equal(
+    [file, faults, layouts],
+    ["typed", await library.verifyMessage("Bad message", { cwd: repo.path, env: ENV }), ["keepachangelog"]],
+  );
+  assert.is(await library.prepareFile("typed", "merge", options), undefined);
+  assert.is((await library.prepareFile("empty", "", options))!.isFilled, true);
+  assert.is.not(repo.read("empty"), "");
+});
+
+test("the manual names every export, and those that were synchronous still are", () => {
+  const manual = readFileSync(join(ROOT, "docs/library.md"), "utf8");
+  assert.equal(
+    Object.keys(library).filter((name) => !new RegExp(`\`${name}[(\`]`).test(manual)),
+    [],
+  );
+  assert.is(library.parseMessage("fix(door): oil it")!.scope, "door");
 });
 
 const PORTABLE = `

@@ -1,9 +1,10 @@
-import { transform } from "esbuild";
+import { build, transform } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { put } from "../../scripts/lib/files";
+import { root } from "../../scripts/lib/project";
 import { attempt } from "../../scripts/lib/run";
 import { BUNDLE, ENV, folder, history } from "../helpers/repository";
 
@@ -26,6 +27,26 @@ test("the bundle, alone in a folder, still works after a minifier has renamed an
 
 test("the bundle is ASCII, since the executable reads it a byte at a time", () => {
   assert.not.match(readFileSync(BUNDLE, "latin1"), /[^\0-\x7f]/);
+});
+
+test("the commit hooks run no code for history, rendering or releases", async () => {
+  const options = { absWorkingDir: root, bundle: true, packages: "external", metafile: true, write: false } as const;
+  const { inputs } = (await build({ ...options, entryPoints: ["src/main.ts"], platform: "node" })).metafile;
+  const running = new Set([
+    "src/main.ts",
+    "src/cli/commands/verify.ts",
+    "src/cli/commands/prepare.ts",
+    "src/library/messages.ts",
+  ]);
+  for (const file of running) {
+    for (const { path, kind, external } of inputs[file].imports)
+      if (kind === "import-statement" && !external) running.add(path);
+  }
+  assert.ok(running.has("src/index.ts"));
+  assert.equal(
+    [...running].filter((file) => /^src\/(?:release|change\w+|render|history|project|manifest|tera)\//.test(file)),
+    [],
+  );
 });
 
 test.run();
