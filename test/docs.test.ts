@@ -28,15 +28,22 @@ const shop = () =>
     .commit("feat(cart)!: keep wish lists\n\nBREAKING CHANGE: run `shop migrate` first");
 
 /** The repository that the README shows. */
-const plainShop = () =>
-  history()
-    .commit("Add the cart", { "package.json": '{ "name": "shop", "version": "1.0.0" }\n' })
-    .tag("v1.0.0")
+const plainShop = () => {
+  const files = (version) => ({
+    "README.md": `Download shop-${version}.tar.gz\n`,
+    "version.go": `const Version = "${version}"\n`,
+  });
+  const repo = history().commit("Add the cart", files("1.0.0")).tag("v1.0.0");
+  return repo
+    .commit("Ship shop 1.1.0", files("1.1.0"))
+    .tag("v1.1.0")
     .commits("Add wish lists", "Fix rounding of totals");
+};
 
 /** Where the `console` blocks of these pages begin. They run in order, as one session in a terminal. */
 const SESSIONS = {
   "README.md": () => plainShop().path,
+  "docs/following.md": () => plainShop().path,
   ...Object.fromEntries(GUIDES.map((page) => [page, folder])),
 };
 

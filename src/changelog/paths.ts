@@ -18,7 +18,7 @@ export async function changelogFiles(
   paths: readonly string[] = packages.map((pkg) => changelogPath(project, pkg)),
 ): Promise<string[]> {
   const isMonorepo = packages.some(({ isRepository }) => !isRepository);
-  const all = isMonorepo ? await (await import("../project/packages")).findPackages(project) : [];
+  const all = isMonorepo ? await (await import("../project/packages")).listPackages(project) : [];
   const others = all.length > 0 ? [DEFAULT_CHANGELOG, ...all.map((pkg) => findChangelog(project, pkg))] : [];
   return [...new Set([...paths.flatMap((path) => pathsInRepository(project, path)), ...others])];
 }

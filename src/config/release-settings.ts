@@ -5,6 +5,10 @@ export interface ReleaseSettings {
   readonly versionFiles?: readonly VersionFile[];
   /** The kinds of dependency whose ranges rise with each release, even if they still admit it. */
   readonly alwaysRaised?: readonly DependencyKind[];
+  /** `false` learns nothing from the last releases. */
+  readonly follow?: boolean;
+  /** A Tera template for the message of the release's commit. */
+  readonly message?: { readonly text: string; readonly origin: Location };
   readonly commands?: Readonly<Record<CommandStage, readonly Command[]>>;
   /** Globs for the only branches that a release is made from. */
   readonly branches?: { readonly value: readonly string[]; readonly at?: Location };

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { foldersAround } from "../support/paths";
-import type { DiffStatistics, PathScope, RawCommit } from "./history";
+import type { Compared, DiffStatistics, PathScope } from "./history";
 import { type GitPlace, gitText } from "./process";
 
 const DIFF = ["diff-tree", "--stdin", "-r", "-z", "--root", "--always", "--no-renames", "--ignore-submodules=none"];
@@ -11,7 +11,7 @@ const MOST_PATHSPECS = 16;
 
 export async function readChangedPaths(
   place: GitPlace,
-  commits: readonly RawCommit[],
+  commits: readonly Compared[],
   scope: PathScope = {},
 ): Promise<string[][]> {
   if (scope.under && scope.under.length > MOST_PATHSPECS) {
@@ -31,7 +31,7 @@ export async function readChangedPaths(
   });
 }
 
-export function readDiffStatistics(place: GitPlace, commits: readonly RawCommit[]): Promise<DiffStatistics[]> {
+export function readDiffStatistics(place: GitPlace, commits: readonly Compared[]): Promise<DiffStatistics[]> {
   return diffInShares(place, commits, ["--numstat", "--no-textconv"], (fields) => {
     const totals: { filesChanged: number; additions: number; deletions: number }[] = [];
     for (const field of fields) {
@@ -53,7 +53,7 @@ export function readDiffStatistics(place: GitPlace, commits: readonly RawCommit[
 /** Each process gets one run of neighbouring commits, which share most of their trees. */
 async function diffInShares<Result>(
   place: GitPlace,
-  commits: readonly RawCommit[],
+  commits: readonly Compared[],
   args: readonly string[],
   parse: (fields: readonly string[]) => Result[],
 ): Promise<Result[]> {

@@ -20,6 +20,9 @@ export interface RawCommit {
   readonly message: string;
 }
 
+/** What a difference is taken between. The parent may be any commit. */
+export type Compared = Pick<RawCommit, "id" | "parents">;
+
 export interface Tag {
   /** Without `refs/tags/`. */
   readonly name: string;
@@ -89,7 +92,7 @@ export interface History extends RepositoryPlace {
   /** The notes under a ref, by commit id. */
   notes(ref: string): Promise<Map<string, string>>;
   /** For each commit in turn, the paths from the root that differ from its first parent. Renames count as two. */
-  changedPaths(commits: readonly RawCommit[], scope?: PathScope): Promise<string[][]>;
+  changedPaths(commits: readonly Compared[], scope?: PathScope): Promise<string[][]>;
   /** For each commit in turn, against its first parent, with no detection of renames. */
   diffStatistics(commits: readonly RawCommit[]): Promise<DiffStatistics[]>;
   /** The commit that each submodule is at in a commit, by path. */

@@ -1,6 +1,6 @@
 import { lazily, remembering } from "../support/lazily";
 import { foldersAround } from "../support/paths";
-import type { History, PathScope, RawCommit } from "./history";
+import type { Compared, History, PathScope } from "./history";
 import { SharedWalks } from "./shared-walks";
 
 /** A history as it was when each thing was first asked of it. */
@@ -39,18 +39,19 @@ export function rememberHistory(live: History): RememberedHistory {
 }
 
 function rememberedDiffs(live: History): History["changedPaths"] {
+  const keyOf = ({ id, parents }: Compared): string => `${id} ${parents[0]}`;
   const knownIn = remembering<string, Map<string, Promise<string[]>>>(() => new Map());
-  const diff = (commits: readonly RawCommit[], scope: PathScope): Promise<string[][]> => {
+  const diff = (commits: readonly Compared[], scope: PathScope): Promise<string[][]> => {
     const known = knownIn(JSON.stringify(scope));
-    const unknown = commits.filter(({ id }) => !known.has(id));
+    const unknown = commits.filter((commit) => !known.has(keyOf(commit)));
     const changed = live.changedPaths(unknown, scope);
     const pathsAt = async (index: number): Promise<string[]> => (await changed)[index]!;
-    unknown.forEach(({ id }, index) => known.set(id, pathsAt(index)));
-    return Promise.all(commits.map(({ id }) => known.get(id)!));
+    unknown.forEach((commit, index) => known.set(keyOf(commit), pathsAt(index)));
+    return Promise.all(commits.map((commit) => known.get(keyOf(commit))!));
   };
   return async (commits, scope = {}) => {
     const whole = knownIn("{}");
-    if (!scope.under || commits.filter(({ id }) => !whole.has(id)).length > MOST_DIFFED_WHOLE)
+    if (!scope.under || commits.filter((commit) => !whole.has(keyOf(commit))).length > MOST_DIFFED_WHOLE)
       return diff(commits, scope);
     const under = new Set(scope.under);
     const isInScope = (path: string): boolean => foldersAround(path).some((folder) => under.has(folder));

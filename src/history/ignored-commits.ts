@@ -1,5 +1,6 @@
 import type { Located } from "../config/settings";
 import type { RawCommit } from "../git/history";
+import { hasSkipFooter } from "../message/footers";
 import { revertedSummary } from "../message/generated";
 import { isReleaseMessage } from "../message/release-summary";
 import type { Project } from "../project/project";
@@ -49,7 +50,7 @@ export async function findChangelogOnlyCommits(
   return new Set([...upkeep, ...listed, ...(await commitsOnlyChanging(history, commits, [BLAME_IGNORE_FILE]))]);
 }
 
-/** It keeps the changelog, and changes the manifests too. So does the commit that withdraws it. */
+/** It keeps the changelog, and changes the manifests too. So does the commit that withdraws it. A learned wording has our footer. */
 function isReleaseCommit({ message }: RawCommit): boolean {
-  return isReleaseMessage(revertedSummary(firstLine(message)) ?? message);
+  return isReleaseMessage(revertedSummary(firstLine(message)) ?? message) || hasSkipFooter(message);
 }

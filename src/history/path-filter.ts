@@ -8,9 +8,13 @@ import { foldersAround } from "../support/paths";
 import { withoutForeignTags } from "../version/tags";
 import type { Selection } from "./selection";
 
+function hasEveryPath({ isRepository, foreignFolders }: Package): boolean {
+  return isRepository === true && foreignFolders.length === 0;
+}
+
 export function filtersByPath(rules: CommitRules, selection: Selection, packages: readonly Package[]): boolean {
   const lists = [rules.includePaths.value, rules.excludePaths.value, selection.paths ?? []];
-  return packages.some(({ isRepository }) => !isRepository) || lists.some((list) => list.length > 0);
+  return !packages.every(hasEveryPath) || lists.some((list) => list.length > 0);
 }
 
 /** For each package, those of the commits that count for it, in their order. Each commit is diffed once. */
@@ -59,7 +63,7 @@ export async function readCommitsOnPaths(
 
 /** Gives the packages that a path belongs to, in a time that does not grow with their number. */
 function ownerFinder(packages: readonly Package[]): (path: string) => readonly Package[] {
-  if (packages.every(({ isRepository }) => isRepository)) return () => packages;
+  if (packages.every(hasEveryPath)) return () => packages;
   const homes = packages.flatMap((pkg) =>
     pkg.folders.map((folder) => ({ pkg, folder, foreign: new Set(pkg.foreignFolders) })),
   );

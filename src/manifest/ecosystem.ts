@@ -26,11 +26,34 @@ export interface Manifest {
   readonly version?: string;
   /** Where the version is written. That can be another file, and several packages can share it. */
   readonly versionField?: VersionField;
+  /** The other places that have this version, and get the new one with it. */
+  readonly copies?: readonly Field[];
+  /** Where it may name the tag that it was released under. */
+  readonly tagFields?: readonly Field[];
+  /** Where a package's name decides which major version it can have. */
+  readonly major?: MajorRule;
   /** It is not meant to be published. */
   readonly isPrivate: boolean;
   /** What its ecosystem usually puts before the version in a tag. */
   readonly tagPrefix?: string;
   readonly dependencies?: readonly Dependency[];
+  /** The lowest versions that it needs of other packages, where the tags alone have versions. */
+  readonly minimums?: readonly Minimum[];
+}
+
+export interface MajorRule {
+  /** The highest that it can have, and above 1 also the lowest. */
+  readonly number: number;
+  /** What to do before a release with a higher one. */
+  howToMove(major: number): string;
+}
+
+export interface Minimum {
+  /** The `id` of the package that is needed. */
+  readonly name: string;
+  readonly version: Field;
+  /** What else is to be done once it has changed. */
+  readonly followUp?: string;
 }
 
 export interface VersionField extends Field {

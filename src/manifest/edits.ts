@@ -3,7 +3,7 @@ import type { Notice } from "../support/errors";
 import { foldersAround } from "../support/paths";
 import type { SourceFile } from "../support/read-file";
 import type { Dependency, LockFile, Manifest } from "./ecosystem";
-import type { Rewrite, Span } from "./fields";
+import type { Field, Rewrite, Span } from "./fields";
 
 /** What a new version or range means for an ecosystem's files, going by what its own file says of them. */
 
@@ -33,7 +33,12 @@ export function repeatVersion(manifest: Manifest, from: string | undefined, to: 
       lock.versions!(source, folder, manifest, from).map((span) => ({ ...span, value: to }));
     return lock.versions ? [{ file, find }] : [];
   });
-  return { rewrites, warnings: staleLockFiles(manifest, undefined, open) };
+  const copies = (manifest.copies ?? []).map((copy) => writing(copy, to));
+  return { rewrites: [...rewrites, ...copies], warnings: staleLockFiles(manifest, undefined, open) };
+}
+
+export function writing({ file, find }: Field, value: string): Rewrite {
+  return { file, find: (source) => find(source).map((span) => ({ ...span, value })) };
 }
 
 /** The range of a dependency, in the manifest and wherever a lock file repeats it. */

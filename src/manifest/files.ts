@@ -2,14 +2,18 @@ import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ProjectFiles } from "../config/files";
 import { decodeStored, decodeText, encodeStored } from "../support/encoding";
+import { remembering } from "../support/lazily";
 import { unlessTooDeep } from "../support/nesting";
 import { SIZE_LIMITS, type SourceFile } from "../support/read-file";
 import type { Span } from "./fields";
+import { entriesOf, isOutside } from "./folders";
 
 /** Reads each file once, however many packages ask for it. */
 export interface ManifestFiles {
   readonly root: string;
   read(path: string): Promise<SourceFile | undefined>;
+  /** The names in a folder of the work tree, sorted. */
+  list(folder: string): { readonly files: readonly string[]; readonly folders: readonly string[] };
 }
 
 type Files = Omit<ProjectFiles, "read">;
@@ -27,7 +31,13 @@ export function manifestFiles(
     }
     return known.get(path);
   };
-  return { root: files.root, read };
+  const list = remembering((folder: string) => {
+    const entries = isOutside(folder) ? [] : entriesOf(resolve(files.root, folder));
+    const names = (areFolders: boolean): string[] =>
+      entries.flatMap((entry) => (entry.isDirectory() === areFolders ? entry.name : [])).sort();
+    return { files: names(false), folders: names(true) };
+  });
+  return { root: files.root, read, list };
 }
 
 /** Most names that are tried in a folder do not exist, and guarding their paths would take most of a run's time. */

@@ -72,7 +72,7 @@ function isInWorkTree(root: string, folder: string): boolean {
 }
 
 /** A folder that is missing or closed to us, such as a database's volume, holds no package. */
-function entriesOf(path: string): Dirent[] {
+export function entriesOf(path: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true });
   } catch {

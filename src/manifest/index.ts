@@ -7,12 +7,13 @@ import { deno, jsr } from "./jsr";
 import { lerna } from "./lerna";
 import { npm } from "./npm";
 import { python } from "./python";
+import { USUAL_ECOSYSTEMS } from "./usual";
 
 export type { Manifest } from "./ecosystem";
 export { manifestFiles } from "./files";
 export { normalizeFolder } from "./folders";
 
-const ECOSYSTEMS: readonly Ecosystem[] = [npm, cargo, python, go, jsr, deno, lerna];
+const ECOSYSTEMS: readonly Ecosystem[] = [npm, cargo, python, go, jsr, deno, lerna, ...USUAL_ECOSYSTEMS];
 
 export interface WorkspaceMember {
   readonly name: string;
@@ -21,6 +22,8 @@ export interface WorkspaceMember {
   readonly usualTagPrefix?: string;
   readonly version?: string;
   readonly isPrivate: boolean;
+  /** The only major version that its name allows, or 1 for both 0 and 1. */
+  readonly major?: number;
 }
 
 /** The manifest in a folder. Of several, the one that is published with a version is the package's. */
@@ -64,6 +67,13 @@ export async function findWorkspaceMembers(files: ProjectFiles): Promise<Workspa
   return [...members.values()];
 }
 
-export function memberOf({ name, folder, tagPrefix, version, isPrivate }: Manifest): WorkspaceMember {
-  return { name: name ?? (folder || "."), path: folder, usualTagPrefix: tagPrefix, version, isPrivate };
+export function memberOf({ name, folder, tagPrefix, version, isPrivate, major }: Manifest): WorkspaceMember {
+  return {
+    name: name ?? (folder || "."),
+    path: folder,
+    usualTagPrefix: tagPrefix,
+    version,
+    isPrivate,
+    ...(major && { major: major.number }),
+  };
 }

@@ -1,4 +1,5 @@
 import { firstLine } from "../support/text";
+import { hasSkipFooter } from "./footers";
 
 /** The summaries that `npm version`, `git journal release` and other release tools write. Nobody can reword those. */
 
@@ -30,7 +31,19 @@ export function isReleaseSummary(text: string): boolean {
 /** Also our own, which may have a ticket or be in the journal grammar. */
 export function isReleaseMessage(message: string): boolean {
   const summary = firstLine(message).replace(/^[A-Z][A-Z0-9]*-\d+ /, "");
-  return isReleaseSummary(summary) || /^\w+ the changelog for \S*\d/.test(summary);
+  return (
+    isReleaseSummary(summary) || /^\w+ the changelog for \S*\d/.test(summary) || isInProjectsWords(summary, message)
+  );
+}
+
+/** Where we word a release as the project does, the footer tells it from an ordinary commit. */
+function isInProjectsWords(summary: string, message: string): boolean {
+  const beginsNext = /\b(?:start|begin|next|dev|development|snapshot)\b/i.test(summary);
+  return (
+    hasSkipFooter(message) &&
+    !beginsNext &&
+    /\b(?:releas|version|ship|publish|prepar|bump(?:ed)? (?:to )?v?\d)/i.test(summary)
+  );
 }
 
 /** The tags or versions that the message of a release's commit names: in its summary, or else in a list below that. */

@@ -1,4 +1,6 @@
+import { posix } from "node:path";
 import type { PackageSettings } from "../config/settings";
+import type { Tag } from "../git/history";
 import {
   findWorkspaceMembers,
   mainManifest,
@@ -8,9 +10,10 @@ import {
   type WorkspaceMember,
 } from "../manifest";
 import { manifestFiles } from "../manifest/files";
+import { filesIn } from "../manifest/folders";
 import { unlessUserError, UserError } from "../support/errors";
 import { didYouMean } from "../support/nearest";
-import { namesOf } from "../version/series";
+import { byPackageName, namesOf, versionTags } from "../version/series";
 import type { Project } from "./project";
 
 /** A package as its manifest and the configuration describe it, before the history is asked. */
@@ -83,6 +86,29 @@ export async function rootPackageSettings(project: Project): Promise<PackageSett
   if (marked || packages.length > 1 || (packages.length === 0 && !workspace.defaultsOf)) return marked;
   const [first, ...others] = (await declarePackages(project).catch(unlessUserError)) ?? [];
   return first?.path === "" && others.every(({ isPrivate }) => isPrivate) ? first : undefined;
+}
+
+/** A folder that is asked for is a package if it has a manifest or tags of its own, whatever the workspace lists. */
+export async function packagesInFolders(
+  { files }: Project,
+  names: readonly string[],
+  declared: readonly DeclaredPackage[],
+  tags: readonly Tag[],
+): Promise<DeclaredPackage[]> {
+  const known = new Set(declared.flatMap((pkg) => [...namesOf(pkg), pkg.component]));
+  const paths = [...new Set(names.filter((name) => !known.has(name)).map(normalizeFolder))];
+  const manifests = manifestFiles(files);
+  const found: DeclaredPackage[] = [];
+  for (const path of paths.filter(
+    (each) => !known.has(each) && filesIn(files.root, each).length + manifests.list(each).folders.length > 0,
+  )) {
+    const manifest = mainManifest(await manifestsIn(manifests, path));
+    const member = manifest && memberOf({ ...manifest, name: manifest.name ?? posix.basename(path) });
+    const own = { isPrivate: false, name: posix.basename(path), ...member, path, isUnlisted: true };
+    if (manifest || namesOf(own).some((name) => name !== "" && byPackageName(versionTags(tags)).has(name)))
+      found.push(own);
+  }
+  return found;
 }
 
 export function packageNamed(

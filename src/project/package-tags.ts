@@ -12,6 +12,8 @@ export interface TagOwner {
   /** As its manifest says. */
   readonly version?: string;
   readonly isPrivate?: boolean;
+  readonly usualTagPrefix?: string;
+  readonly major?: number;
 }
 
 /** Gives each of these packages its tags. */
@@ -41,10 +43,22 @@ export function packageTagFinder(all: readonly TagOwner[], tags: readonly Tag[])
     if (highest) return pkg.path === "" || (!!isTagged && compareVersions(current, highest) > 0);
     return pkg.path === "" || !current || !!isTagged || !isAnyNamed;
   };
+  /** Its ecosystem allows one prefix, and the modules that share it each have their own major versions. */
+  const moduleTags = (pkg: TagOwner): VersionTag[] => {
+    const rivals = all.filter((other) => other.usualTagPrefix === pkg.usualTagPrefix && other.major !== pkg.major);
+    const isMajorFolder = rivals.some(({ path }) => path.length < pkg.path.length);
+    const isOwn = (major: number): boolean =>
+      isMajorFolder ? major === pkg.major : !rivals.some((other) => other.major === major);
+    const prefixed = withoutFloating(
+      pkg.usualTagPrefix === "v" ? plain : (byPrefix.get(pkg.usualTagPrefix!) ?? namedTags(pkg)),
+    );
+    return prefixed.filter(({ version }) => isOwn(Math.max(1, version.numbers[0]!)));
+  };
   return (pkg) => {
     const prefixed = pkg.tagPrefix === undefined ? undefined : byPrefix.get(pkg.tagPrefix);
     if (prefixed) return withoutFloating(prefixed);
     if (pkg.tagPattern) return tags.filter(({ name }) => pkg.tagPattern!.test(name));
+    if (pkg.major !== undefined && pkg.tagPrefix === undefined) return moduleTags(pkg);
     const own = withoutFloating(namedTags(pkg));
     return pkg.tagPrefix === undefined && sharesPlainTags(pkg, own) ? [...own, ...plain] : own;
   };

@@ -27,6 +27,8 @@ export interface Package {
   readonly version?: string;
   /** Its manifest says that it is not published. */
   readonly isPrivate?: boolean;
+  /** The only major version that its name allows, or 1 for both 0 and 1. It shares no tag with another package. */
+  readonly major?: number;
   /** `false` if the configuration keeps it out of a release of all packages. */
   readonly isReleased?: boolean;
   readonly versionFiles?: PackageSettings["versionFiles"];

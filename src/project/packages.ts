@@ -6,7 +6,7 @@ import { filesIn, isInOtherRepository, normalizeFolder } from "../manifest/folde
 import { UserError } from "../support/errors";
 import { foldersAround } from "../support/paths";
 import { namesOf } from "../version/series";
-import { type DeclaredPackage, declarePackages, packageNamed } from "./declared-packages";
+import { type DeclaredPackage, declarePackages, packageNamed, packagesInFolders } from "./declared-packages";
 import { isFixture, type Package } from "./package";
 import { checkedAgainstPast } from "./package-past";
 import { packageTagFinder, releasedVersion } from "./package-tags";
@@ -18,6 +18,10 @@ const CHANGELOG_NAME = /^(?:changelog|changes|history|news)(?:\.(?:md|markdown|r
 export async function findPackages(project: Project, names: readonly string[] = []): Promise<Package[]> {
   const packages = await listPackages(project, names);
   if (packages.length > 0) return packages;
+  if (names.length > 0) {
+    const hint = "this repository has no workspace; name a folder that has a manifest or tags of its own";
+    throw new UserError(`there is no package "${names[0]}"`, { hint });
+  }
   if ((await declarePackages(project)).length > 0) {
     throw new UserError("all packages of this repository are private, and none has a changelog or tags of its own", {
       hint: "name those that you want with --package",
@@ -30,13 +34,14 @@ export async function findPackages(project: Project, names: readonly string[] = 
 
 /** Like `findPackages`, where it is no fault that there are none. */
 export async function listPackages(project: Project, names: readonly string[] = []): Promise<Package[]> {
-  const [declared, tags] = await Promise.all([declarePackages(project), project.history.tags()]);
+  const [members, tags] = await Promise.all([declarePackages(project), project.history.tags()]);
+  const declared = [...members, ...(await packagesInFolders(project, names, members, tags))];
   if (declared.length === 0) return [];
   const tagsOf = packageTagFinder(declared, tags);
   const listed = declared.filter(({ isUnlisted }) => !isUnlisted);
   const nested = nestedFolders(listed);
   const packageOf = (own: DeclaredPackage): Package => {
-    const { name, path, bump, version, isPrivate, isReleased, versionFiles, sections } = own;
+    const { name, path, bump, version, isPrivate, major, isReleased, versionFiles, sections } = own;
     const folders = [path, ...(own.includes ?? []).map((included) => packageNamed(included, declared, own).path)];
     return {
       name,
@@ -48,7 +53,7 @@ export async function listPackages(project: Project, names: readonly string[] = 
       tags: tagsOf(own),
       tagPattern: own.tagPattern,
       tagPrefix: own.tagPrefix ?? own.usualTagPrefix ?? `${name}@`,
-      ...{ bump, version, isPrivate, isReleased, versionFiles, sections },
+      ...{ bump, version, isPrivate, major, isReleased, versionFiles, sections },
     };
   };
   const checked = (packages: Package[]): Promise<Package[]> => checkedAgainstPast(project, packages, declared);

@@ -4,22 +4,35 @@ import type { Settings } from "../config/settings";
 import type { Tag } from "../git/history";
 import { defined } from "../support/collections";
 import { plural } from "../support/text";
+import { versionTags } from "../version/series";
 import { matchingTags } from "../version/tags";
 import type { Package } from "./package";
 import type { Project } from "./project";
-import { sortRepositoryTags } from "./repository-tags";
+import { sortRepositoryTags, tagsOfModules } from "./repository-tags";
 
 /** The whole repository, as the package that a run works on unless it is told to take others. */
 export async function repositoryPackage(project: Project): Promise<Package> {
   const { settings } = project;
   const configured = await configuredAtRoot(project);
-  return { ...wholeRepository(settings, await readReleaseTags(project, configured.tagPrefix)), ...configured };
+  const all = matchingTags(await project.history.tags(), settings.tags);
+  const tags = await readReleaseTags(project, all, configured.tagPrefix);
+  return { ...wholeRepository(settings, tags), foreignFolders: nestedModules(project, all, tags), ...configured };
+}
+
+/** The commits of a Go module that has tags of its own are no part of the root module's releases. */
+function nestedModules(project: Project, all: readonly Tag[], own: readonly Tag[]): string[] {
+  const names = new Set(own.map(({ name }) => name));
+  const others = all.length > own.length ? versionTags(all.filter(({ name }) => !names.has(name))) : [];
+  return [...new Set(tagsOfModules(project, others).map(({ folder }) => folder))];
 }
 
 /** The tags that a changelog of the whole repository takes for releases. */
-async function readReleaseTags(project: Project, prefix: string | undefined): Promise<readonly Tag[]> {
-  const { history, settings, host } = project;
-  const all = matchingTags(await history.tags(), settings.tags);
+async function readReleaseTags(
+  project: Project,
+  all: readonly Tag[],
+  prefix: string | undefined,
+): Promise<readonly Tag[]> {
+  const { settings, host } = project;
   if (!settings.tags.preferPlainVersions || settings.tags.pattern) return all;
   const { own, foreign } = await sortRepositoryTags(project, all, prefix);
   const example = foreign[0]?.name;

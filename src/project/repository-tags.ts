@@ -1,6 +1,8 @@
-import { basename } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Tag } from "../git/history";
 import { unlessUserError } from "../support/errors";
+import { remembering } from "../support/lazily";
 import {
   byPackageName,
   type Claims,
@@ -29,14 +31,36 @@ export async function sortRepositoryTags(project: Project, tags: readonly Tag[],
   const byName = byPackageName(versionTags(tags));
   const hasNames = [...byName.keys()].some((name) => name !== "");
   const claims = hasNames ? await readClaims(project, byName) : { own: [], packages: [] };
-  const own = repositorySeries(byName, { ...claims, own: [...claims.own, nameInPrefix({ prefix })] });
+  const series = repositorySeries(byName, { ...claims, own: [...claims.own, nameInPrefix({ prefix })] });
+  const ofMajorFolders = new Set(
+    project.settings.tags.pattern ? [] : tagsOfModules(project, series).map(({ tag }) => tag),
+  );
+  const own = series.filter((tag) => !ofMajorFolders.has(tag));
   const [isOwn, claimed] = [new Set(own), new Set(claims.packages.flat())];
   const foreign = [...byName].flatMap(([name, named]) => {
     const marksBuilds = own.length > 0 && !claimed.has(name) && named.every(isDated);
-    return name === "" || marksBuilds ? [] : named.filter((tag) => !isOwn.has(tag));
+    return name === "" || marksBuilds
+      ? named.filter((tag) => ofMajorFolders.has(tag))
+      : named.filter((tag) => !isOwn.has(tag));
   });
   // Whoever sets a pattern has said which tags they mean.
   return own.length === 0 && project.settings.tags.pattern ? { own: foreign, foreign: [] } : { own, foreign };
+}
+
+/** Where the root is a Go module, those that belong to the modules inside it: `log/v1.2.0`, or `v2.0.0` to `v2/`. */
+export function tagsOfModules({ files }: Project, tags: readonly VersionTag[]): { tag: VersionTag; folder: string }[] {
+  const isModule = remembering((folder: string) => existsSync(join(files.root, folder, "go.mod")));
+  if (tags.length === 0 || !isModule("")) return [];
+  return tags.flatMap((tag) => {
+    const {
+      prefix,
+      numbers: [major],
+    } = tag.version;
+    const around = /^(?:[\w-][\w.-]*\/)*(?=v$)/.exec(prefix)?.[0];
+    const folders = around === undefined ? [] : [...(major! > 1 ? [`${around}v${major}`] : []), around.slice(0, -1)];
+    const folder = folders.find((each) => each !== "" && isModule(each));
+    return folder === undefined ? [] : { tag, folder };
+  });
 }
 
 /** A changelog needs no manifest, so a broken one only stops the commands that do. */

@@ -4,7 +4,7 @@ import type { DependencyKind, VersionFile } from "../config/release-settings";
 import type { Settings } from "../config/settings";
 import type { RawCommit, Tag } from "../git/history";
 import type { ReleaseMark } from "../history/model";
-import type { Manifest, VersionField } from "../manifest/ecosystem";
+import type { MajorRule, Manifest, VersionField } from "../manifest/ecosystem";
 import type { MessageRules } from "../message/fault";
 import type { Message } from "../message/model";
 import type { Package } from "../project/package";
@@ -12,6 +12,7 @@ import type { Notice } from "../support/errors";
 import type { SourceFile } from "../support/read-file";
 import type { VersionTag } from "../version/series";
 import type { Version } from "../version/version";
+import type { Habits } from "./habits";
 
 /** All that planning knows of a repository. `read/` makes it, and `plan/` reads nothing else. */
 export interface Snapshot {
@@ -54,6 +55,8 @@ export interface PackageState {
   readonly laterStable?: VersionTag;
   /** What its manifest says, and for the whole repository what its published packages' do. */
   readonly manifestVersions: readonly (string | undefined)[];
+  /** Set if its manifest allows only some major versions. */
+  readonly major?: MajorRule;
   readonly prepared?: PreparedRelease;
   /** Where there is no version tag at all: what shows that there should be. */
   readonly signOfMissingTags?: string;
@@ -116,6 +119,10 @@ export interface Checkout {
   readonly changelogs: ReadonlyMap<Package, ChangelogSource>;
   readonly wording: Wording;
   readonly hidden: HiddenFiles;
+  /** A package that shares its tags with one before it has none of its own. */
+  readonly habits: ReadonlyMap<Package, Habits>;
+  /** The files with version lines, beyond those of the workspace. */
+  readonly followedFiles: ReadonlyMap<string, TrackedFile>;
 }
 
 /** What the message of the release's commit has to fit. */
@@ -123,6 +130,8 @@ export interface Wording {
   readonly rules: MessageRules;
   readonly usualGrammar: Message["grammar"];
   readonly branch: string | undefined;
+  /** Whether the project has chosen these rules, or checks them with our hook. */
+  readonly hasOwnRules: boolean;
 }
 
 /** What a sparse checkout leaves out. */

@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { verifyMessage } from "../../src";
 import { messageRules } from "../../src/hooks/rules";
 import { usualGrammar } from "../../src/project/detect-convention";
-import { releaseMessage } from "../../src/release/plan/commit-message";
+import { firstAccepted, namingsOf } from "../../src/release/plan/commit-message";
 import { ENV, history } from "../helpers/repository";
 import { project } from "../update/helpers";
 import { open } from "./helpers";
@@ -15,7 +15,7 @@ const STRICT = '[verify]\ntypes = ["task"]\nscopes = ["core"]\nrequire_scope = t
 async function messageIn(repo, tags) {
   const { settings, history } = await open(repo);
   const wording = { rules: await messageRules(settings), usualGrammar: await usualGrammar(history), branch: "main" };
-  return releaseMessage(tags, settings, wording);
+  return firstAccepted(undefined, namingsOf(tags), settings, wording);
 }
 
 for (const [summary, tags, settings] of [

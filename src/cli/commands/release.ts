@@ -1,5 +1,6 @@
 import { isatty } from "node:tty";
 import { makeRelease, type ReleaseOptions, type ReleaseOutcome, type ReleasePreview } from "../../index";
+import { groupBy } from "../../support/collections";
 import { UserError } from "../../support/errors";
 import { shellWord } from "../../support/quote";
 import { firstLine } from "../../support/text";
@@ -36,6 +37,7 @@ function releaseOptionsOf({ args, flags }: Invocation, terminal: Terminal): Rele
     onlyDue: flags["if-needed"] ?? (flags.workspaces && !flags.package),
     notes: flags.notes ?? flags["with-tag-message"],
     noManifests: flags["no-manifests"],
+    noNext: flags["no-next"],
     noTag: flags["no-tag"],
     push: flags.push,
     dryRun: flags["dry-run"],
@@ -64,20 +66,27 @@ async function showPreview(
 ): Promise<void> {
   for (const { file, before, after } of flags.json ? [] : changes)
     terminal.print(await differenceOf(file, before, after));
+  for (const [reason, edits] of groupBy(plan.edits, (edit) => edit.reason))
+    if (reason) terminal.info(`Would set the version ${reason}: ${edits.map(({ file }) => file).join(", ")}.`);
   if (committed.length > 0)
     terminal.info(`Would commit ${committed.join(", ")} as "${firstLine(plan.commitMessage)}".`);
   if (flags["no-tag"]) terminal.info("Would make no tag.");
   else for (const tag of tags) terminal.info(`Would make the tag ${tag}.`);
+  if (plan.next && !flags["no-tag"])
+    terminal.info(`Would then begin ${plan.next.version}, and commit that as "${firstLine(plan.next.commitMessage)}".`);
   if (pushesTo) terminal.info(`Would push to ${pushesTo.remoteBranch} of ${pushesTo.remote}.`);
 }
 
-function successOf({ tags, pushCommand }: ReleaseOutcome, flags: Flags): string {
+function successOf({ plan, tags, pushCommand }: ReleaseOutcome, flags: Flags): string {
   const list = tags.join(", ");
   if (flags["no-tag"]) {
     const commands = tags.map((tag) => `git tag -a ${shellWord(tag)}`).join(" && ");
     return `Committed ${flags.push ? "and pushed " : ""}${list}. Tag it with: ${commands}`;
   }
-  return flags.push ? `Released and pushed ${list}.` : `Released ${list}. Publish it with: ${pushCommand}`;
+  const next = plan.next ? `, and began ${plan.next.version}` : "";
+  return flags.push
+    ? `Released and pushed ${list}${next}.`
+    : `Released ${list}${next}. Publish it with: ${pushCommand}`;
 }
 
 /** Once a release has started, Ctrl-C must not end the process before that is undone. */

@@ -4,6 +4,7 @@ export const RELEASE = {
     notes: { value: "TEXT", help: "The title and notes, in place of the editor" },
     "no-tag": { help: "Commit the release, but make no tag" },
     "no-manifests": { help: "Leave manifests, lock files and version files as they are" },
+    "no-next": { help: "Begin no development version after the release" },
     "if-needed": { help: "Do nothing, and succeed, when no release is due" },
     push: { help: "Push the commit and its tags atomically" },
     json: { help: "Print the plan as JSON" },

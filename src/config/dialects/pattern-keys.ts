@@ -19,6 +19,8 @@ export function readPatternKeys(root: Table): SettingsPatch {
   const table = root.table("release");
   const release = table && {
     versionFiles: table.tables("version_files")?.map(readVersionFile),
+    follow: table.boolean("follow"),
+    message: table.template("message"),
     ...readShippingKeys(table),
   };
   return { ...readBumpTable(root.table("bump")), tags, packages, release };

@@ -1,6 +1,6 @@
 import { errorMessage } from "../../support/errors";
 import { unreadableObject } from "../failures";
-import type { DiffStatistics, RawCommit } from "../history";
+import type { Compared, DiffStatistics } from "../history";
 import { call } from "./addon";
 import type { PathFilter } from "./pathspec";
 import { type Store, treeOf } from "./store";
@@ -11,11 +11,11 @@ const COMMITS_AT_ONCE = 32;
 
 async function mapDifferences<Result>(
   store: Store,
-  commits: readonly RawCommit[],
+  commits: readonly Compared[],
   summarise: (differences: Difference[]) => Promise<Result>,
 ): Promise<Result[]> {
   const read = treeReader(store);
-  const resultOf = async ({ id, parents: [parent] }: RawCommit): Promise<Result> =>
+  const resultOf = async ({ id, parents: [parent] }: Compared): Promise<Result> =>
     summarise(await compareTrees(read, parent && (await treeOf(store, parent)), await treeOf(store, id)));
   const results: Result[] = [];
   for (let start = 0; start < commits.length; start += COMMITS_AT_ONCE) {
@@ -26,13 +26,13 @@ async function mapDifferences<Result>(
 
 export function readChangedPaths(
   store: Store,
-  commits: readonly RawCommit[],
+  commits: readonly Compared[],
   isInScope: PathFilter,
 ): Promise<string[][]> {
   return mapDifferences(store, commits, async (differences) => differences.filter(isInScope).map(({ path }) => path));
 }
 
-export function readDiffStatistics(store: Store, commits: readonly RawCommit[]): Promise<DiffStatistics[]> {
+export function readDiffStatistics(store: Store, commits: readonly Compared[]): Promise<DiffStatistics[]> {
   return mapDifferences(store, commits, async (differences) => {
     const total = { filesChanged: differences.length, additions: 0, deletions: 0 };
     for (const difference of differences) {

@@ -3,6 +3,7 @@ import { BASE_SETTINGS, BUMP_LEVELS, type BumpLevel, type BumpRules } from "../.
 import { releasedVersion } from "../../project/package-tags";
 import { type Notice, UserError } from "../../support/errors";
 import { nextCalendarCore } from "../../version/calver";
+import { releaseOf } from "../../version/development";
 import { type Advance, firstVersion, nextVersion, type Series } from "../../version/next-version";
 import { stageOf } from "../../version/prerelease";
 import type { VersionTag } from "../../version/series";
@@ -87,16 +88,17 @@ function leavingZero(base: VersionTag, version: Version): Notice {
   };
 }
 
-function chooseFirst({ pkg, manifestVersions }: PackageState, request: ReleaseRequest, series: Series): Choice {
+function chooseFirst({ pkg, manifestVersions, major }: PackageState, request: ReleaseRequest, series: Series): Choice {
   const { initialTag, hasInitialTag, calver } = series.rules;
   const isSet = hasInitialTag || initialTag !== BASE_SETTINGS.bump.initialTag;
   const initial = parseVersion(
     calver && !isSet ? nextCalendarCore(calver, series.now, undefined, "patch") : initialTag,
   );
-  const manifest = isSet || calver ? undefined : releasedVersion(manifestVersions[0]);
+  const manifest =
+    isSet || calver ? undefined : releasedVersion(releaseOf(manifestVersions[0] ?? "") ?? manifestVersions[0]);
   // The ecosystems that have manifests all put a v before a tag's number.
   const version = manifest ? { ...manifest, prefix: "v" } : (initial ?? asWritten(initialTag));
-  const prefix = pkg.tagPrefix !== "" || !pkg.isRepository ? pkg.tagPrefix : version.prefix;
+  const prefix = pkg.tagPrefix !== "" || !pkg.isRepository ? pkg.tagPrefix : major && !isSet ? "v" : version.prefix;
   return {
     version: { ...firstVersion(version, stageAskedFor(request), series), prefix },
     reason: manifest ? "its manifest has it" : "it is the first",

@@ -1,11 +1,10 @@
 import { type Notice, UserError } from "../../support/errors";
 import type { Snapshot } from "../snapshot";
 import { withChangelogs } from "./changelogs";
-import { releaseMessage } from "./commit-message";
+import { nextCommit, releaseMessage } from "./commit-message";
 import { withDependents } from "./dependents";
 import { withManifestEdits } from "./manifest-edits";
 import type { Plan, PlanOptions, ReleasePlan } from "./model";
-import { releaseNames } from "./new-tag";
 import { refusePartialCheckout } from "./partial-checkout";
 import { checkTags } from "./tag-guards";
 import { planVersions } from "./versions";
@@ -25,15 +24,12 @@ export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan
   const { checkout } = snapshot;
   if (!checkout) return withoutFiles(tagged);
 
-  const plan = withChangelogs(withManifestEdits(tagged, snapshot), snapshot, checkout, { ...request, notes });
+  const { begins, ...edited } = withManifestEdits(tagged, snapshot);
+  const plan = withChangelogs(edited, snapshot, checkout, { ...request, notes });
   refusePartialCheckout(plan, checkout.hidden);
   const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);
-  return {
-    ...plan,
-    notes,
-    details,
-    commitMessage: releaseMessage(releaseNames(plan), snapshot.settings, checkout.wording),
-  };
+  const next = begins && !request.noNext ? nextCommit(begins, snapshot, checkout) : undefined;
+  return { ...plan, notes, details, commitMessage: releaseMessage(plan, snapshot, checkout), ...(next && { next }) };
 }
 
 function withWarnings(plan: ReleasePlan, warnings: readonly Notice[]): ReleasePlan {

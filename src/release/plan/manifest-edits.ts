@@ -5,12 +5,17 @@ import { groupBy } from "../../support/collections";
 import { type Notice, UserError } from "../../support/errors";
 import type { FileState, Snapshot, TrackedFile, Workspace } from "../snapshot";
 import { type Dependent, dependentFinder } from "./dependents";
+import { followedEdits, tagEdits } from "./followed";
 import type { FileEdit, ReleasePlan } from "./model";
+import { minimumEdits } from "./modules";
+import { type NextVersion, nextVersionOf } from "./next-version";
 import { type VersionChange, versionChanger } from "./version-changes";
 
-/** Adds the edits that carry the new versions into manifests, ranges, lock files and version files. */
-export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): ReleasePlan {
-  const { workspace } = snapshot;
+const USUAL_REASON = "in its usual or configured place";
+
+/** Adds the edits that carry the new versions into manifests, ranges, lock files and version lines. */
+export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): ReleasePlan & { begins?: NextVersion } {
+  const { workspace, checkout } = snapshot;
   if (!workspace) return plan;
   const versions = plan.releases.map(versionChanger(snapshot, workspace, plan));
   const [refusal] = versions.flatMap(({ refusals }) => refusals);
@@ -19,16 +24,24 @@ export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): Releas
     ...new Map(versions.flatMap((each) => each.changes).map((change) => [change.manifest, change])).values(),
   ];
   const dependentsOf = dependentFinder(workspace);
-  const all: Edits[] = [
+  const decided: Edits[] = [
     ...versions,
     ...changes.map(({ manifest, from, to }) => repeatVersion(manifest, from, to, lookupIn(workspace))),
     ...changes.flatMap((change) => dependentsOf(change).map((dependent) => raisedRange(workspace, dependent, change))),
+    ...plan.releases.map((release) => tagEdits(release, workspace)),
+    minimumEdits(plan, workspace),
   ];
-  const edits = fileEdits(
-    workspace,
-    all.flatMap(({ rewrites }) => rewrites),
+  const files = new Map([...workspace.files, ...(checkout?.followedFiles ?? [])]);
+  const followed = followedEdits(
+    plan,
+    snapshot,
+    files,
+    decided.flatMap(({ rewrites }) => rewrites),
   );
-  const foreign = new Set([...workspace.files.values()].filter(({ isForeign }) => isForeign).map(({ path }) => path));
+  const all = [followed, ...decided];
+  const rewrites = all.flatMap((each) => each.rewrites);
+  const edits = fileEdits(files, rewrites, followed.reasons);
+  const foreign = new Set([...files.values()].filter(({ isForeign }) => isForeign).map(({ path }) => path));
   const notices = [
     ...all.flatMap(({ warnings }) => warnings),
     ...edits.filter(({ path }) => foreign.has(path)).map(inSubmodule),
@@ -38,6 +51,7 @@ export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): Releas
     ...plan,
     edits: [...plan.edits, ...edits.filter(({ path }) => !foreign.has(path))],
     warnings: [...plan.warnings, ...warnings.values()],
+    begins: checkout && nextVersionOf(plan, checkout, files, rewrites),
   };
 }
 
@@ -69,12 +83,19 @@ function raisedRange(workspace: Workspace, dependent: Dependent, { to }: Version
 }
 
 /** The same rewrites go into the file on disk and into the one in `HEAD`, so other edits stay out of the commit. */
-function fileEdits({ files }: Workspace, rewrites: readonly Rewrite[]): FileEdit[] {
+function fileEdits(
+  files: Workspace["files"],
+  rewrites: readonly Rewrite[],
+  reasons: ReadonlyMap<string, string>,
+): FileEdit[] {
   const byPath = groupBy(
     rewrites.filter(({ file }) => files.has(file)),
     ({ file }) => files.get(file)!.path,
   );
-  return [...byPath.values()].flatMap((own) => fileEdit(files.get(own[0]!.file)!, own) ?? []);
+  return [...byPath.values()].flatMap((own) => {
+    const edit = fileEdit(files.get(own[0]!.file)!, own);
+    return edit ? { ...edit, reason: reasons.get(own[0]!.file) ?? USUAL_REASON } : [];
+  });
 }
 
 function fileEdit({ path, name, onDisk, staged, at }: TrackedFile, rewrites: readonly Rewrite[]): FileEdit | undefined {

@@ -20,6 +20,8 @@ export interface PlanOptions extends ReleaseRequest {
   readonly notes?: string;
   /** Leaves manifests, lock files and version files as they are. */
   readonly noManifests?: boolean;
+  /** Begins no development version after the release. */
+  readonly noNext?: boolean;
   /** Where a manifest does not parse, warns and plans the rest. Such a plan is only for looking at. */
   readonly isPreview?: boolean;
   /** Reports what was learned of each changelog's style. */
@@ -43,6 +45,15 @@ export interface CompletePlan extends ReleasePlan {
   readonly commitMessage: string;
   /** The title and notes of its tags. */
   readonly notes: string | undefined;
+  readonly next?: NextCommit;
+}
+
+/** The commit after the tags, which begins the next development version. */
+export interface NextCommit {
+  readonly version: string;
+  readonly commitMessage: string;
+  /** From each file as the release leaves it. */
+  readonly edits: readonly FileEdit[];
 }
 
 /** What a snapshot gives. */
@@ -98,6 +109,8 @@ export interface FileEdit {
   readonly committed?: Uint8Array;
   /** What the index gets, where it has edits of its own that the work tree has not. */
   readonly staged?: Uint8Array;
+  /** Why a file with versions changes, such as "as in v1.4.0". */
+  readonly reason?: string;
   /** Set for a changelog, which goes into the commit even if git does not track it yet. */
   readonly changelogOf?: Package;
   /** The texts to show while `after` is still `of`. In a long changelog, old releases are empty lines on both sides. */

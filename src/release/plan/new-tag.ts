@@ -43,7 +43,8 @@ export function givenTag(
   }
   const pattern = patternOf(settings, pkg);
   const number = pkg.isRepository ? typed : withoutV(typed);
-  const first = pkg.tagPrefix || (pkg.isRepository ? (prefixOf(settings.bump.initialTag) ?? "") : "");
+  const first =
+    pkg.tagPrefix || (state.major && "v") || (pkg.isRepository ? (prefixOf(settings.bump.initialTag) ?? "") : "");
   const prefix = previous === undefined ? first : (prefixOf(previous) ?? first);
   const tag = /^\d/.test(number) ? (spelledTag(number, prefix, pkg, pattern) ?? prefix + number) : typed;
   if (pattern?.test(tag) !== false) return { tag, warnings: [] };
@@ -57,8 +58,8 @@ export function givenTag(
 
 /** Packages that share the repository's plain tags cannot go separate ways: they all take the highest next version. */
 export function withSharedTags(releases: readonly PlannedRelease[]): PlannedRelease[] {
-  const isPlain = ({ tag, version }: TaggedVersion): boolean =>
-    parseVersion(tag) !== undefined && withoutV(tag) === version;
+  const isPlain = ({ tag, version, pkg }: PlannedRelease): boolean =>
+    pkg.major === undefined && parseVersion(tag) !== undefined && withoutV(tag) === version;
   const [highest] = releases.filter(isPlain).toSorted((a, b) => compareTagNames(b.tag, a.tag));
   return releases.map((release) => {
     if (!highest || !isPlain(release) || release.tag === highest.tag) return release;

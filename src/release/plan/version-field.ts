@@ -3,7 +3,8 @@ import type { Field, Rewrite, Span } from "../../manifest/fields";
 import { isSameVersion } from "../../manifest/spelling";
 import { releasedVersion } from "../../project/package-tags";
 import { locate, type Location, type Notice } from "../../support/errors";
-import { compareVersions, parseVersion, versionText } from "../../version/version";
+import { releaseOf } from "../../version/development";
+import { compareNumbers, compareVersions, parseVersion, versionText, withoutV } from "../../version/version";
 import type { PackageState, TrackedFile } from "../snapshot";
 import type { PlannedRelease } from "./model";
 import { taggedVersion } from "./new-tag";
@@ -32,8 +33,6 @@ export interface FieldSubject {
   readonly isPrivate?: boolean;
 }
 
-const DEVELOPMENT = /[-._\d](?:dev|snapshot)(?:[-._]?\d+)?(?:\+.*)?$/i;
-
 /** A field that follows the tags gets the new version. */
 export function rewriteVersion(subject: FieldSubject): FieldOutcome {
   const { file, field, release } = subject;
@@ -44,7 +43,11 @@ export function rewriteVersion(subject: FieldSubject): FieldOutcome {
   if (holds(field, spans, version)) return rewritten(subject, spans, last);
   if (!holds(field, spans, last)) return bringIntoStep(subject, spans);
   const tagged = previous ? spansAtTag(file, field, previous.tag) : [];
-  if (tagged.length === 0 || holds(field, tagged, last)) return rewritten(subject, spans, last);
+  const before = recentTags(subject.state)[1];
+  // One tag that was made too early is no habit.
+  const wasKeptUp =
+    before !== undefined && holds(field, spansAtTag(file, field, before), taggedVersion(before).version);
+  if (tagged.length === 0 || holds(field, tagged, last) || wasKeptUp) return rewritten(subject, spans, last);
   return stays(subject, spans, `it was ${tagged[0]!.value} at ${previous!.tag}, and so is set after each release`);
 }
 
@@ -56,8 +59,12 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
   const prepared = state.prepared && versionText(state.prepared.version);
   const known = [prepared, ...tags.map((tag) => taggedVersion(tag).version)].find((each) => holds(field, spans, each));
   const isUniform = spans.every(({ value }) => value === spans[0]!.value);
-  const held = known ?? (isUniform && releasedVersion(spans[0]!.value) ? spans[0]!.value : undefined);
-  const isAhead = held !== undefined && isHigher(held, version);
+  const { value } = spans[0]!;
+  const coming = releaseOf(withoutV(value).replace(/(?<=dev\d*)\+.*/, ""));
+  const held = known ?? (isUniform && (releasedVersion(value) ?? coming) ? value : undefined);
+  // `2.0.0-SNAPSHOT` stands for the pre-releases of 2.0.0 too.
+  const isAhead =
+    held !== undefined && (coming && !known ? isHigher(coming, version, compareNumbers) : isHigher(held, version));
   const heldAt = (tag: string): boolean => holds(field, spansAtTag(file, field, tag), taggedVersion(tag).version);
   const follows = previous ? (isOwn ? tags : tags.slice(0, 1)).some(heldAt) : isOwn && !(isPrivate && isAhead);
 
@@ -68,8 +75,13 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
     return { ...stays(subject, spans, why, hint), isUnrelated: true };
   }
   if (!isAhead) return rewritten(subject, spans, held);
-  if (DEVELOPMENT.test(held))
-    return stays(subject, spans, `it is the development version of a release after ${version}`);
+  if (coming !== undefined)
+    return stays(
+      subject,
+      spans,
+      `it is the development version of a release after ${version}`,
+      `say "release ${coming}" for that one`,
+    );
   const refusal = {
     message: `the version here is ${held}, which is higher than the new one, ${version}`,
     at: placeOf(file, spans),
@@ -82,9 +94,9 @@ function holds(field: VersionField, spans: readonly Span[], version: string | un
   return version !== undefined && spans.some(({ value }) => isSameVersion(value, field.spell(version) ?? version));
 }
 
-function isHigher(a: string, b: string): boolean {
+function isHigher(a: string, b: string, compare = compareVersions): boolean {
   const [first, second] = [parseVersion(a), parseVersion(b)];
-  return !!first && !!second && compareVersions(first, second) > 0;
+  return !!first && !!second && compare(first, second) > 0;
 }
 
 /** The spans that hold `old` get the new version. */

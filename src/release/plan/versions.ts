@@ -5,6 +5,7 @@ import { compareVersions, parseVersion, type Version, versionText } from "../../
 import type { PackageState, Snapshot } from "../snapshot";
 import { askedFor, chooseVersion } from "./choose";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest, TaggedVersion } from "./model";
+import { checkMajor, inOwnSeries } from "./modules";
 import { refuseWhereOnlyPackagesAreTagged } from "./monorepo-guard";
 import { givenTag, newTag, taggedVersion, withSharedTags } from "./new-tag";
 import { doubtsAbout, rivalNotice, rivalOf } from "./other-releases";
@@ -64,20 +65,34 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
     if (/^\d/.test(request.version)) refuseWhereOnlyPackagesAreTagged(state);
     const { tag, warnings } = givenTag(settings, state, request, VERSION_KEYWORDS);
     const release = { pkg, previous: previousOf(state), ...taggedVersion(tag), level: undefined };
+    const given = parseVersion(tag);
+    warnings.push(...(given ? checkMajor(given, state, false) : []));
     return waits ? leftAsItIs(state) : { releases: [{ ...release, reason: "it was asked for" }], warnings };
   }
   refuseWhereOnlyPackagesAreTagged(state);
   refuseMissingTags(state);
   if (waits) return leftAsItIs(state);
   const series = { rules, taken: state.tags.map(({ version }) => version), now };
-  const { version, level, reason, base, manifestVersion, warnings = [] } = chooseVersion(state, request, series);
+  const {
+    version,
+    level,
+    reason,
+    base,
+    manifestVersion,
+    warnings = [],
+  } = inOwnSeries(chooseVersion(state, request, series), state);
   const previous = base && taggedVersion(base.name);
   if (!version) return { unchanged: [{ pkg, current: previous }], warnings };
   const tag = newTag(settings, pkg, version, base !== undefined);
   const release: PlannedRelease = { pkg, previous, version: versionText(version), tag, level, reason, manifestVersion };
   return {
     releases: [release],
-    warnings: [...warnings, ...checkRival(version, state, snapshot), ...doubtsAbout(version, state)],
+    warnings: [
+      ...warnings,
+      ...checkRival(version, state, snapshot),
+      ...doubtsAbout(version, state),
+      ...checkMajor(version, state, snapshot.isRelease && request.version === "auto"),
+    ],
   };
 }
 

@@ -10,6 +10,7 @@ import { isFixture } from "../../project/package";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { unlessUserError } from "../../support/errors";
 import type { Checkout, HiddenFiles, PackageState, Snapshot } from "../snapshot";
+import { hasMessageRules, readFollowed } from "./followed";
 import { withMovedTags } from "./placed-tags";
 
 /** For the packages that are released. */
@@ -21,14 +22,17 @@ export async function readCheckout(
   const { history, settings } = project;
   const packages = states.map(({ pkg, movedTags }) => withMovedTags(pkg, movedTags));
   const sources = await readChangelogSources(project, packages, { isRelease: true });
+  const hidden = await readHiddenFiles(project, workspace !== undefined);
   return {
     changelogs: new Map(states.map(({ pkg }, index) => [pkg, sources[index]!])),
     wording: {
       rules: await messageRules(settings),
       usualGrammar: await usualGrammar(history),
       branch: await history.currentBranch(),
+      hasOwnRules: hasMessageRules(project),
     },
-    hidden: await readHiddenFiles(project, workspace !== undefined),
+    hidden,
+    ...(await readFollowed(project, states, workspace, hidden.paths)),
   };
 }
 

@@ -11,7 +11,7 @@ export interface Line {
   readonly base: VersionTag | undefined;
   /** By id, the newest first. */
   readonly commits: ReadonlyMap<string, RawCommit>;
-  readonly manifest: Pick<Manifest, "version" | "file" | "versionField"> | undefined;
+  readonly manifest: Pick<Manifest, "version" | "file" | "versionField" | "major"> | undefined;
 }
 
 export async function commitsSince(

@@ -131,6 +131,7 @@ async function readStates(project: Project, packages: readonly Package[], purpos
       base,
       highest: highest[packages.length + index],
       manifestVersions: await readManifestVersions(project, pkg, base, foreign),
+      major: line?.manifest?.major,
       ...(line && (await readUntagged(project, line, { tags, latest }))),
     });
   }

@@ -56,7 +56,7 @@ function wantedRevisions(
     for (const manifest of coversAll ? all : manifests.get(state.pkg.path)!) {
       const isInStep = isSameVersion(manifest.version ?? last, taggedVersion(last).version);
       want(filesOf(manifest), [
-        ...(isInStep ? tags.slice(0, 1) : tags),
+        ...(isInStep ? tags.slice(0, 2) : tags),
         ...[state.highest?.name, stableTagBefore(state)].filter((tag) => tag !== undefined),
       ]);
     }
@@ -65,8 +65,9 @@ function wantedRevisions(
   return revisions;
 }
 
-function filesOf({ versionField, dependencies = [] }: Manifest): string[] {
-  return [...(versionField ? [versionField.file] : []), ...dependencies.map(({ range }) => range.file)];
+function filesOf({ versionField, dependencies = [], copies = [], tagFields = [], minimums = [] }: Manifest): string[] {
+  const fields = [versionField ?? [], dependencies.map(({ range }) => range), copies, tagFields];
+  return [...fields.flat(), ...minimums.slice(0, 1).map(({ version }) => version)].map(({ file }) => file);
 }
 
 async function readAllManifests(
@@ -106,7 +107,7 @@ async function extraFilesOf({ settings, files }: Project, pkg: Package): Promise
 }
 
 /** A link out of the repository is not followed. */
-async function readFiles(
+export async function readFiles(
   project: Project,
   revisions: ReadonlyMap<string, ReadonlySet<string>>,
   withIndex: boolean,

@@ -1,5 +1,6 @@
 import type { Project } from "../../project/project";
 import { commit } from "./commit";
+import { beginNextVersion } from "./next-version";
 import type { ApplyOptions } from "./options";
 import type { Progress } from "./progress";
 import { push } from "./push";
@@ -9,7 +10,7 @@ import { write } from "./write";
 
 /** What a release does, in order. */
 export function stepsOf({ noTag, push: pushes }: ApplyOptions): Step[] {
-  return [write, commit, ...(noTag ? [] : [tag]), ...(pushes ? [push()] : [])];
+  return [write, commit, ...(noTag ? [] : [tag, beginNextVersion]), ...(pushes ? [push()] : [])];
 }
 
 /** Undoes every step that a release can have, from the last. It can be run again if it is cut short. */

@@ -18,6 +18,10 @@ export interface Progress {
   readonly commit?: string;
   /** The entries of the index that it changes. */
   readonly staged?: readonly StagedChange[];
+  /** That of the commit after the tags, once it is begun. */
+  readonly next?: Progress;
+  /** While that commit is being made: the release's, within which its own is saved. */
+  readonly release?: Progress;
 }
 
 export interface WrittenFile {
@@ -34,7 +38,8 @@ export interface StagedChange {
 }
 
 /** The files' bytes are stored apart, one after the other, and these are their lengths. */
-interface StoredProgress extends Omit<Progress, "files"> {
+interface StoredProgress extends Omit<Progress, "files" | "next"> {
+  readonly next?: StoredNext;
   readonly format: typeof FORMAT;
   readonly files: readonly {
     readonly path: string;
@@ -42,6 +47,11 @@ interface StoredProgress extends Omit<Progress, "files"> {
     readonly after: number;
     readonly isDeleted?: boolean;
   }[];
+}
+
+/** Its files are known only after the release's bytes are stored, so it has them in itself, as Base64. */
+interface StoredNext extends Omit<Progress, "files"> {
+  readonly files: readonly { readonly path: string; readonly before: string; readonly after: string }[];
 }
 
 const FORMAT = 1;
@@ -81,13 +91,24 @@ export function startProgress(project: Project, progress: Progress): void {
 }
 
 export function saveProgress(project: Project, progress: Progress): void {
+  const { release, ...own } = progress;
+  if (release) return saveProgress(project, { ...release, next: own });
+  const encode = (bytes: Uint8Array | undefined): string => Buffer.from(bytes ?? []).toString("base64");
+  const next = progress.next && {
+    ...progress.next,
+    files: progress.next.files.map(({ path, before, after }) => ({
+      path: relative(project.files.root, path),
+      before: encode(before),
+      after: encode(after),
+    })),
+  };
   const files = progress.files.map(({ path, before, after, isDeleted }) => ({
     path: relative(project.files.root, path),
     before: before?.length,
     after: after.length,
     isDeleted,
   }));
-  const stored: StoredProgress = { ...progress, format: FORMAT, files };
+  const stored: StoredProgress = { ...progress, format: FORMAT, files, next };
   const path = progressPath(project, "progress.json");
   try {
     writeFileSync(`${path}.new`, JSON.stringify(stored), { flush: true });
@@ -111,7 +132,15 @@ export function loadProgress(project: Project): Progress | undefined {
       after: take(after),
       isDeleted,
     }));
-    if (stored.format === FORMAT && offset === bytes.length) return { ...stored, files };
+    const next = stored.next && {
+      ...stored.next,
+      files: stored.next.files.map(({ path, before, after }) => ({
+        path: resolve(project.files.root, path),
+        before: Buffer.from(before, "base64"),
+        after: Buffer.from(after, "base64"),
+      })),
+    };
+    if (stored.format === FORMAT && offset === bytes.length) return { ...stored, files, next };
   } catch {
     // Damaged, and told below.
   }

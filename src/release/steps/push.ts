@@ -4,7 +4,7 @@ import { gitPlaceOf } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { keptCommit, ownCommit, shortRef } from "./own-commit";
 import { checkPush, hasArrived, pushCommand, type PushTarget } from "./remote";
-import { LateFailure, MEND_AND_RETRY, releasedCommit, type Run, type Step } from "./step";
+import { lastCommit, LateFailure, MEND_AND_RETRY, type Run, type Step } from "./step";
 import { ownTags } from "./tag";
 
 /** Pushes the commit and its tags atomically. Only a release that the remote is known to lack may be undone. */
@@ -28,7 +28,7 @@ export function push(): Step {
 
 async function pushTo(target: PushTarget, { project, place, progress }: Run): Promise<void> {
   if (place.signal?.aborted) throw new UserError("the release was interrupted");
-  const [tags, commit] = [tagNames(progress), releasedCommit(progress)];
+  const [tags, commit] = [tagNames(progress), lastCommit(progress)];
   const refspecs = [
     `${commit}:refs/heads/${target.remoteBranch}`,
     ...tags.map((name) => `refs/tags/${name}:refs/tags/${name}`),

@@ -6,6 +6,8 @@ import { UserError } from "../../support/errors";
 import { undoRelease } from ".";
 import { refuseBusyRepository, requireReleaseTrust } from "./files";
 import { withReleaseLock } from "./lock";
+import { beginNextVersion } from "./next-version";
+import { ownCommit } from "./own-commit";
 import { dropRecord, isUnfinished, loadProgress, type Progress } from "./progress";
 import { pushCommand } from "./remote";
 import { releasedCommit } from "./step";
@@ -50,7 +52,11 @@ async function refuseLeftLocks(project: Project, { ref, tags }: Progress, subjec
 
 /** A release with all its tags may be published by now. Repeating its command must not make a second one. */
 async function keepFinished(project: Project, progress: Progress, subject: string): Promise<boolean> {
-  const isNewest = (await objectOf(gitPlaceOf(project), "HEAD")) === releasedCommit(progress);
+  const head = await objectOf(gitPlaceOf(project), "HEAD");
+  const isNextMissing = progress.next !== undefined && head === releasedCommit(progress);
+  if (isNextMissing) await beginNextVersion.undo(project, progress);
+  const isNewest =
+    head === (progress.next && (await ownCommit(project, progress.next))?.id) || head === releasedCommit(progress);
   const command = await pushCommand(
     project,
     progress.tags.map(({ name }) => name),
@@ -58,6 +64,6 @@ async function keepFinished(project: Project, progress: Progress, subject: strin
   dropRecord(project);
   if (!isNewest) return true;
   throw new UserError(`${subject} was interrupted, but its commit and tags are all made`, {
-    hint: `nothing is left to do but to publish it with "${command}"`,
+    hint: `${isNextMissing ? "begin the next development version by hand, and" : "nothing is left to do but to"} publish it with "${command}"`,
   });
 }

@@ -42,6 +42,11 @@ export class LateFailure extends UserError {}
 
 export const MEND_AND_RETRY = "mend what git or the hook reports above, and run the command again";
 
+/** The commit that the release leaves the branch on. */
+export function lastCommit(progress: Progress): string {
+  return progress.next?.commit ?? releasedCommit(progress);
+}
+
 /** The commit that gets the tags. Where no file changes, it is the one that the plan was made on. */
 export function releasedCommit({ commit, base }: Progress): string {
   return commit ?? base;

@@ -1,0 +1,149 @@
+import type { Compared, History, RawCommit } from "../../../git/history";
+import { firstLine } from "../../../support/text";
+import type { VersionTag } from "../../../version/series";
+import { compareVersions, type Version } from "../../../version/version";
+import { speaksOfRelease } from "./words";
+
+/** A release to learn from. */
+export interface Lesson {
+  readonly tag: VersionTag;
+  /** The releases before it, from the highest. */
+  readonly older: readonly VersionTag[];
+  /** The tagged commit and its first parents, from the newest: one of them has usually set the version. */
+  readonly commits: readonly NearCommit[];
+  /** The files that differ from the release before. */
+  readonly changed: readonly string[];
+}
+
+export interface NearCommit {
+  readonly id: string;
+  readonly parent: string | undefined;
+  readonly time: number;
+  /** For a merge, that of the commit that it merged. */
+  readonly summary: string;
+  /** It says that it releases, or that it sets the version. */
+  readonly saysRelease: boolean;
+  readonly paths: readonly string[];
+}
+
+/** A package's releases, up to its last. */
+export interface Course {
+  readonly tags: readonly VersionTag[];
+  /** What the package and its repository are called. */
+  readonly names: readonly string[];
+  /** The first commits after the last release, from the oldest. */
+  readonly following: readonly RawCommit[];
+}
+
+export interface Lessons {
+  /** From the last release backwards. */
+  readonly lessons: readonly Lesson[];
+  readonly following: readonly NearCommit[];
+  /** The files that have changed since the last release. */
+  readonly changedSince: readonly string[];
+}
+
+/** How far before its tag a version may have been set: by any commit, and by one that says so. */
+const [SHORTLY_BEFORE, COMMITS_BEFORE_TAG] = [10, 30];
+/** A habit older than this many releases may have been given up unseen. */
+const RECENT_RELEASES = 30;
+
+type Chosen = Pick<Lesson, "tag" | "older">;
+
+/** Git is asked for all packages at once, and for nothing but a few commits and their trees. */
+export async function readLessons(history: History, head: string, courses: readonly Course[]): Promise<Lessons[]> {
+  const chosen = courses.map(({ tags }) => chooseReleases(tags));
+  const targets = new Set(chosen.flat().map(({ tag }) => tag.target));
+  const steps = Array.from({ length: COMMITS_BEFORE_TAG }, (_, step) => step);
+  const revisions = [...targets].flatMap((id) => steps.flatMap((step) => [`${id}~${step}`, `${id}~${step}^2`]));
+  const merged = courses.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
+  const known = new Map((await history.lookUp([...revisions, ...merged])).map((commit) => [commit.id, commit]));
+  const diffs = differences(history);
+  const near = async (commit: RawCommit, { names }: Course): Promise<NearCommit> => {
+    const { id, parents, committer, message } = commit;
+    const own = firstLine(message);
+    const brought = known.get(parents[1] ?? "");
+    const summary = brought ? firstLine(brought.message) : own;
+    const saysRelease = [own, summary].some((text) => speaksOfRelease(text, names));
+    return { id, parent: parents[0], time: committer.time, summary, saysRelease, paths: await diffs(parents[0], id) };
+  };
+  const lessonOf = async ({ tag, older }: Chosen, course: Course): Promise<Lesson> => {
+    const mayHaveSet = ({ message }: RawCommit, index: number): boolean =>
+      index < SHORTLY_BEFORE ||
+      (message.includes(tag.version.core) && speaksOfRelease(firstLine(message), course.names));
+    const commits = Promise.all(
+      commitsBefore(tag, older, known)
+        .filter(mayHaveSet)
+        .map((commit) => near(commit, course)),
+    );
+    const [changed, nearCommits] = await Promise.all([diffs(older[0]?.target, tag.target), commits]);
+    return { tag, older, commits: nearCommits, changed };
+  };
+  return Promise.all(
+    courses.map(async (course, index): Promise<Lessons> => {
+      const releases = chosen[index]!.filter(({ tag }) => known.has(tag.target));
+      const last = releases[0]?.tag;
+      if (!last || last !== chosen[index]![0]!.tag) return { lessons: [], following: [], changedSince: [] };
+      const [lessons, following, changedSince] = await Promise.all([
+        Promise.all(releases.map((release) => lessonOf(release, course))),
+        Promise.all(course.following.map((commit) => near(commit, course))),
+        diffs(last.target, head),
+      ]);
+      return { lessons, following, changedSince };
+    }),
+  );
+}
+
+/**
+ * The last two releases, and the last of each kind that these may not show: a line that says `1.4` changes only with a
+ * minor release, and some lines change only with a stable one.
+ */
+export function chooseReleases(tags: readonly VersionTag[]): Chosen[] {
+  const sorted = tags.toSorted((a, b) => compareVersions(b.version, a.version));
+  const all = sorted.filter(({ version }, index) => index === 0 || differs(version, sorted[index - 1]!.version));
+  const recent = all.slice(0, RECENT_RELEASES + 1);
+  const stable = recent.filter(({ version }) => version.prerelease === "");
+  const lastChange = (series: readonly VersionTag[], width: number): VersionTag | undefined => {
+    const numbers = (tag: VersionTag): string => tag.version.numbers.slice(0, width).join();
+    return series.find((tag, index) => index + 1 < series.length && numbers(tag) !== numbers(series[index + 1]!));
+  };
+  const wanted = new Set([
+    ...recent.slice(0, 2),
+    stable[0],
+    recent.find(({ version }) => version.prerelease !== ""),
+    lastChange(recent, Infinity),
+    lastChange(recent, 2),
+    lastChange(stable, 2),
+  ]);
+  return recent.flatMap((tag, index) => (wanted.has(tag) ? { tag, older: all.slice(index + 1) } : []));
+}
+
+function differs(a: Version, b: Version): boolean {
+  return compareVersions(a, b) !== 0 || a.build !== b.build;
+}
+
+function commitsBefore(tag: VersionTag, older: readonly VersionTag[], known: Map<string, RawCommit>): RawCommit[] {
+  const ends = new Set(older.slice(0, RECENT_RELEASES).map(({ target }) => target));
+  const commits = [known.get(tag.target)!];
+  for (let next; commits.length < COMMITS_BEFORE_TAG; commits.push(next)) {
+    next = known.get(commits.at(-1)!.parents[0] ?? "");
+    if (!next || ends.has(next.id)) break;
+  }
+  return commits;
+}
+
+/** The differences that are asked for at the same time come from one process. With nothing before, there are none. */
+function differences(history: History): (from: string | undefined, to: string) => Promise<string[]> {
+  const pairs = new Map<string, Compared>();
+  let answers: Promise<Map<string, string[]>> | undefined;
+  const ask = async (): Promise<Map<string, string[]>> => {
+    await new Promise(setImmediate);
+    const paths = await history.changedPaths([...pairs.values()]);
+    return new Map([...pairs.keys()].map((key, index) => [key, paths[index]!]));
+  };
+  return async (from, to) => {
+    if (from === undefined || from === to) return [];
+    pairs.set(`${from} ${to}`, { id: to, parents: [from] });
+    return (await (answers ??= ask())).get(`${from} ${to}`)!;
+  };
+}

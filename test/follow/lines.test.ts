@@ -1,0 +1,229 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { folder, history, run } from "../helpers/repository";
+import { planOf } from "../manifest/helpers";
+import { status } from "../release/helpers";
+import { releasedByHand } from "./helpers";
+
+const numbers = (version) => version.split(/\D+/).slice(0, 3).map(Number);
+const short = (version) => numbers(version).slice(0, 2).join(".");
+const DAYS = { 0: "2024-01-15", 1: "2024-02-15", 2: "2024-03-15", 3: "2024-06-01" };
+const NAMED_DAYS = { 0: "January 15, 2024", 1: "February 15, 2024", 2: "March 15, 2024", 3: "June 1, 2024" };
+
+/** By file, its text in each release. */
+const FOLLOWING = {
+  "README.md": (v) =>
+    `Get shop-${v}-linux.tar.gz from /v${v}/, or say shop = "${short(v)}".\nNeeds tool 1.3 and 1.3.1.\n`,
+  "about.go": (v) => `package about\n\nconst Build = "${v}"\n`,
+  "info.py": (v) => `INFO = (${numbers(v).join(", ")})\nRETRIES = (1, 3, 1)\n`,
+  "app.rc": (v) => `FILEVERSION ${numbers(v).join(",")},0\r\nVALUE "FileVersion", "${v}.0"\r\n`,
+  "parts.h": (v) =>
+    numbers(v)
+      .map((number, at) => `/* ABI 7 */\n\n#define ${["MAJOR", "MINOR", "PATCH"][at]} ${number}\n`)
+      .join(""),
+  "list.cpp": (v) => `Version v(\n  ${numbers(v).join(",\n  ")},\n  "");\n`,
+  "packed.h": (v) =>
+    `#define NUM 0x${numbers(v)
+      .map((number) => `0${number}`)
+      .join("")}\n#define DEC ${numbers(v).join("0")}\n`,
+  "CITATION.cff": (v, index) => `version: ${v}\ndate-released: ${DAYS[index]}\nfounded: 2024-01-15\n`,
+  "shop.1": (v, index) => `.TH shop 1 "${NAMED_DAYS[index]}" "shop ${v}"\n`,
+  "app.gradle": (v, index) => `versionName "${v}"\nversionCode ${40 + index}\nminSdk 21\n`,
+  "app/pubspec.yaml": (v, index) => `version: ${v}+${7 + index}\n`,
+  "pubspec.yaml": (v, index) => `name: shop\nversion: ${v}+${7 + index}\n`,
+  "shop.rockspec": (v) => `version = "${v}-1"\n`,
+  "wide.txt": (v) => Buffer.from(`\ufeffVersion ${v}\r\n`, "utf16le"),
+  "legacy.txt": (v) => Buffer.from(`Caf\xe9 ${v}\n`, "latin1"),
+};
+
+const STAYING = {
+  "list.txt": (_v, index) =>
+    ["1.2.0", "1.3.0", "1.3.1"]
+      .slice(0, index + 1)
+      .reverse()
+      .map((v) => `- ${v}\n`)
+      .join(""),
+  "api.js": (v, index) => `/** @since ${index < 2 ? "1.3.0" : v} */\nfunction a() {}\n`,
+  "given-up.txt": (v, index) => `Shop ${index === 0 ? v : "1.2.0"}\n`,
+  "stamp.txt": (_v, index) => `Generated: ${DAYS[index]} 12:0${index}:00\n`,
+  "deps.lock": (v, index) => `"other": {\n  "version": "${index === 0 ? "1.3.0" : v}"\n}\n`,
+  "image.bin": (v) => Buffer.from(`\x89\x01\x02\x03\0\0${v}\0`, "latin1"),
+};
+
+const filesAt = (table) => (version, index) =>
+  Object.fromEntries(Object.entries(table).map(([file, text]) => [file, text(version, index)]));
+
+test("every line that went from release to release follows, in its own spelling, and nothing else", async () => {
+  const repo = releasedByHand(["1.2.0", "1.3.0", "1.3.1"], filesAt({ ...FOLLOWING, ...STAYING }));
+  const { edits, warnings } = await planOf(repo, { version: "2.0.0" });
+  const bytes = (text) => Buffer.from(text).toString("latin1");
+  assert.equal(
+    Object.fromEntries(edits.map(({ file, after }) => [file, bytes(after)])),
+    Object.fromEntries(Object.entries(filesAt(FOLLOWING)("2.0.0", 3)).map(([file, text]) => [file, bytes(text)])),
+  );
+  assert.equal(warnings, []);
+  assert.is(edits.find(({ file }) => file === "about.go").reason, "as in v1.3.1");
+});
+
+test("what went to our version outside the release's commit, or may be a dependency, is named and left", async () => {
+  const files = (v) => ({ "about.txt": `Shop ${v}\n`, "requirements.txt": `other==${v}\n` });
+  const repo = history().commit("Start", {
+    ...files("1.0.0"),
+    Makefile: "OTHER_VERSION = 1.0.0\n",
+    "a.txt": "x 1.0.0\n",
+  });
+  repo.tag("v1.0.0").commit("Upgrade other to 1.1.0", { Makefile: "OTHER_VERSION = 1.1.0\n" });
+  repo.commit("Release 1.1.0", files("1.1.0")).tag("v1.1.0").commit("fix: totals");
+  const plan = await planOf(repo);
+  assert.equal(plan.files, { "about.txt": "Shop 1.1.1\n" });
+  assert.equal(plan.warnings.sort(), [
+    "Makefile: 1.1.0 stays, because it had the version of v1.1.0, but that release's commit did not set it",
+    "requirements.txt: 1.1.0 stays, because it may be a dependency's version, though it was ours in v1.1.0",
+  ]);
+});
+
+test("a tag on the commit that raised a dependency does not make that line ours", async () => {
+  const repo = history().commit("Start", { "tools.env": "OTHER=1.0.0\n" }).tag("v1.0.0");
+  repo.commit("Upgrade other", { "tools.env": "OTHER=1.1.0\n" }).tag("v1.1.0").commit("fix: totals");
+  assert.equal((await planOf(repo)).files, {});
+});
+
+test("a line that the last release passed over is named once", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0", "1.2.0"], (v, index) => ({
+    "a.txt": `Shop ${index < 2 ? v : "1.1.0"}\n`,
+    "b.txt": `${v}\n`,
+  }));
+  const plan = await planOf(repo);
+  assert.equal(
+    [plan.files, plan.warnings],
+    [{ "b.txt": "1.2.1\n" }, ["a.txt: 1.1.0 stays, because v1.2.0 passed it over"]],
+  );
+  repo.commit("Release 1.2.1", { "b.txt": "1.2.1\n" }).tag("v1.2.1").commit("fix: more");
+  assert.equal((await planOf(repo)).warnings, []);
+});
+
+test("a pre-release leaves the lines that pre-releases passed over, and the stable release takes them along", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0", "2.0.0-beta.1"], (v, index) => ({
+    "README.md": `Install shop ${index < 2 ? v : "1.1.0"}\n`,
+    "about.txt": `build: ${v.replace("-beta.", "b")}\n`,
+  }));
+  assert.equal((await planOf(repo, { version: "2.0.0-beta.2" })).files, { "about.txt": "build: 2.0.0b2\n" });
+  assert.equal((await planOf(repo, { version: "2.0.0" })).files, {
+    "README.md": "Install shop 2.0.0\n",
+    "about.txt": "build: 2.0.0\n",
+  });
+});
+
+test("a sentence about one version stays with it", async () => {
+  const repo = releasedByHand(["2.0.0-rc.1", "2.0.0"], (v) => ({
+    "upgrade.md": `Shop ${v} drops the old cart and all of its options.\n`,
+  }));
+  const plan = await planOf(repo);
+  assert.equal([plan.files, plan.warnings], [{}, ["upgrade.md: 2.0.0 stays, because it may speak of v2.0.0 alone"]]);
+});
+
+test("the version may have been set before the tag, or in a merged pull request", async () => {
+  const repo = history().commit("Start", { "a.txt": "at 1.0.0\n" }).tag("v1.0.0");
+  repo.commit("Bump the version", { "a.txt": "at 1.1.0\n" }).commit("Mend the docs", { "b.md": "b\n" }).tag("v1.1.0");
+  assert.equal((await planOf(repo.commit("fix: totals"))).files, { "a.txt": "at 1.1.1\n" });
+
+  const merged = history().commit("Start", { "a.txt": "at 1.0.0\n" }).tag("v1.0.0");
+  merged.git("checkout", "-q", "-b", "next");
+  merged.commit("Prepare 1.1.0", { "a.txt": "at 1.1.0\n" }).git("checkout", "-q", "main");
+  merged.merge("next").tag("v1.1.0").commit("fix: totals");
+  assert.equal((await planOf(merged)).files, { "a.txt": "at 1.1.1\n" });
+});
+
+test("a line is found again after it has moved, been reworded, or been copied to a new module", async () => {
+  const line = (v) => `__version__ = "${v}"\n`;
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v) => ({
+    "old.go": `const Build = "${v}"\n`,
+    "about.rb": `RELEASE = "${v}"\n`,
+    "a/v.py": line(v),
+    "b/v.py": line(v),
+  }));
+  repo.git("rm", "-q", "old.go");
+  repo.commit("fix: move", {
+    "info/new.go": 'package info\n\tconst Build = "1.1.0"\n',
+    "about.rb": 'RELEASE = "1.1.0".freeze\n',
+    "c/v.py": line("1.1.0"),
+  });
+  assert.equal((await planOf(repo)).files, {
+    "info/new.go": 'package info\n\tconst Build = "1.1.1"\n',
+    "about.rb": 'RELEASE = "1.1.1".freeze\n',
+    "a/v.py": line("1.1.1"),
+    "b/v.py": line("1.1.1"),
+    "c/v.py": line("1.1.1"),
+  });
+});
+
+test("of lines that look alike, the one with the same neighbours follows", async () => {
+  const entry = (name, v) => `name: ${name}\nnumber: ${v}\n\n`;
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v) => ({ "list.yml": entry("cart", v) + entry("other", "1.1.0") }));
+  repo.commit("fix: more", { "list.yml": entry("new", "1.1.0") + entry("other", "1.1.0") + entry("cart", "1.1.0") });
+  assert.equal((await planOf(repo)).files, {
+    "list.yml": entry("new", "1.1.0") + entry("other", "1.1.0") + entry("cart", "1.1.1"),
+  });
+});
+
+test("a line that a script has set stays and is committed, one that is ahead is named, and other edits stay out", () => {
+  const files = (v, index) => ({
+    "set.txt": `at ${v}\nbuild ${index}\n`,
+    "ahead.txt": `at ${v}\n`,
+    "edited.txt": `at ${v}\n`,
+  });
+  const repo = releasedByHand(["1.0.0", "1.1.0"], files);
+  repo.write({ "set.txt": "at 1.1.1\nbuild 2\n", "ahead.txt": "at 3.0.0\n", "edited.txt": "Draft\nat 1.1.0\n" });
+  assert.match(
+    repo.run("release", "auto").stderr,
+    /ahead\.txt:1: 3\.0\.0 stays, because it is higher than the new version/,
+  );
+  assert.is(repo.git("show", "v1.1.1:set.txt"), "at 1.1.1\nbuild 2");
+  assert.is(repo.git("show", "v1.1.1:edited.txt"), "at 1.1.1");
+  assert.is(repo.read("edited.txt"), "Draft\nat 1.1.1\n");
+  assert.is(repo.git("diff", "--name-only"), "ahead.txt\nedited.txt");
+});
+
+test("a package follows only its own files", async () => {
+  const files = (v) => ({ "p/a/about.txt": `at ${v}\n`, "p/b/about.txt": `at ${v}\n` });
+  const repo = history().commit("Start", files("1.0.0")).tag("a-v1.0.0").tag("b-v1.0.0");
+  repo.commit("Release 1.1.0", files("1.1.0")).tag("a-v1.1.0").tag("b-v1.1.0").commit("fix: totals", { "p/a/x": "x" });
+  const plan = await planOf(repo, { names: ["p/a"] });
+  assert.equal([plan.tags, plan.files], [["a-v1.1.1"], { "p/a/about.txt": "at 1.1.1\n" }]);
+});
+
+const simple = () =>
+  releasedByHand(["1.0.0", "1.1.0"], (v) => ({ "docs/about.txt": `This is ${v}\n`, VERSION: `${v}\n` }));
+
+test("--dry-run says why, --no-manifests leaves every file, and follow = false the learned ones", async () => {
+  const repo = simple();
+  assert.match(
+    repo.run("release", "auto", "--dry-run").stderr,
+    /Would set the version as in v1\.1\.0: .*docs\/about\.txt/,
+  );
+  assert.equal((await planOf(repo, { noManifests: true })).files, {});
+  repo.write({ ".gitjournal.toml": 'convention = "conventional"\n[release]\nfollow = false\n' });
+  assert.equal((await planOf(repo)).files, { VERSION: "1.1.1\n" });
+});
+
+test("a sparse checkout that hides a version line is refused", () => {
+  const repo = simple();
+  repo.git("sparse-checkout", "set", "src");
+  const { status: code, stderr } = repo.run("release", "auto");
+  assert.is(code, 1);
+  assert.match(stderr, "docs/about.txt has the version, as in v1.1.0, but the sparse checkout leaves it out");
+  assert.is(repo.git("tag", "-l", "v1.1.1") + status(repo), "");
+});
+
+test("a blobless clone fetches what it learns from, or says what to fetch", () => {
+  const origin = simple();
+  origin.git("config", "uploadpack.allowFilter", "true");
+  const cwd = folder();
+  origin.git("clone", "-q", "--filter=blob:none", `file://${origin.path}`, cwd);
+  const offline = run(["release", "auto", "--dry-run", "--offline"], { cwd });
+  assert.is(offline.status, 1);
+  assert.match(offline.stderr, "git fetch");
+  assert.match(run(["release", "auto", "--dry-run"], { cwd }).stdout, "+This is 1.1.1");
+});
+
+test.run();
