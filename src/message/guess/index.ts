@@ -26,14 +26,15 @@ export function guessWithPaths(guessed: Message, paths: readonly string[], isByB
   // The weights were learned from commits that change files.
   if (paths.length === 0) return message;
   if (message.kind === "docs") return { ...message, isRoutine: touched.sources === 0 };
-  return isOpen(message) ? guessByWeights(message, touched) : message;
+  // Its author says that it is a fix or a feature, and that is not for weights to doubt.
+  return isOpen(message) && !isNamed(message) ? guessByWeights(message, touched) : message;
 }
 
 export function guessByRules(guessed: Message, touched: Touched): Message {
   const message = guessFromPaths(guessed, touched);
   // What needs other tests, or an entry that its author wrote, is more than its words say.
   const hasEffect = touches(touched, "tests") || touches(touched, "changelogs");
-  return isOpen(message) && !hasEffect && isTidying(wordsOf(message.description))
+  return isOpen(message) && !isNamed(message) && !hasEffect && isTidying(wordsOf(message.description))
     ? { ...message, kind: "chore", guess: "its summary, which reads as tidying of the code" }
     : message;
 }
@@ -41,6 +42,10 @@ export function guessByRules(guessed: Message, touched: Touched): Message {
 /** Whether commits of this type may be news or not. */
 export function isOpen({ kind }: Message): boolean {
   return ["change", "feat", "fix", "remove", "revert"].includes(kind);
+}
+
+function isNamed({ kind }: Message): boolean {
+  return kind === "feat" || kind === "fix";
 }
 
 function guessByWeights(message: Message, touched: Touched): Message {
@@ -51,10 +56,7 @@ function guessByWeights(message: Message, touched: Touched): Message {
     kind: verdict,
     guess: `the weight of its words and files, above all ${describeSignals(strongestFor(verdict, signals), message)}`,
   });
-  const isSurelyNews =
-    ["feat", "fix"].includes(message.kind) ||
-    touches(touched, "changelogs") ||
-    ABOUT_PLATFORMS.test(message.description);
+  const isSurelyNews = touches(touched, "changelogs") || ABOUT_PLATFORMS.test(message.description);
   if (news < LEAST_NEWS && !isSurelyNews) return guessed("chore");
   const isSure = message.kind === "change" && news * Math.max(feat, fix) >= LEAST_FOR_GROUP;
   return isSure ? guessed(feat > fix ? "feat" : "fix") : message;

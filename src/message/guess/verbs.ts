@@ -18,7 +18,7 @@ const kindOfVerb = kindsByWord({
 
 /** Words that stand before a verb without changing what it says. */
 const FILLER =
-  /^(?:(?:also|actually|always|better|finally|further|just|now|only|partially|really|slightly|explicitly|temporarily|this|gracefully|safely|silently|initial|basic|experimental|(?:try|attempt) to|(?:issue |gh-?|\[)?#\d+[\].:,]?(?: -+)?) ){1,3}/;
+  /^(?:(?:also|actually|always|better|finally|further|just|now|only|partially|really|slightly|explicitly|temporarily|this|gracefully|safely|silently|initial|basic|experimental|(?:try|attempt) to|(?:issue |gh-?|\[)?#\d+[\].:,]?(?: -+)?) )+/;
 
 const DEPENDENCY_UPDATE =
   /^(?:bump|upgrad|updat|downgrad|pin|unpin)\S* (?:(?:\S+ ){0,4}(?:dependenc(?:y|ies)|deps|requirements|lock ?files?|submodules?)\b|the \S+ group\b|(?:\S+ ){0,3}(?:from (?:[~>=<]+ )?\S*\d\S*\.\S+ to |to [v^~]?\d+\.\d|to v\d)|\S+ (?:requirement from |from \S+ to \S*\d)|\S+@\S+)|^(?:bump|upgrade) \S+$|^(?:bump|upgrade|update) (?:to \S+ v?\d|\S+ version$)/;

@@ -136,7 +136,7 @@ word:custom -16 21 -11
 word:data -6 -4 -15
 word:default 7 15 -4
 word:definit -12 2 -1
-word:dep 15 7 -16
+word:dep 14 7 -16
 word:depende 22 -10 16
 word:depreca -30 0 -5
 word:deps 0 5 -5
@@ -351,7 +351,7 @@ word:variabl 13 -7 -10
 word:version -16 15 14
 word:warn -9 -3 -7
 word:when 51 -19 -1
-word:window -6 -19 5
+word:window -7 -19 5
 word:with 31 25 32
 word:without 24 -5 30
 word:work 26 -9 12
