@@ -64,6 +64,16 @@ test("a partial clone fetches no blob, even to filter by path", () => {
   assert.equal(missing(), ["?"]);
 });
 
+test("a partial clone whose remote is gone says so", () => {
+  const source = shop();
+  source.git("config", "uploadpack.allowFilter", "true");
+  const partial = clone(source, "--filter=tree:0");
+  partial.git("remote", "set-url", "origin", `${source.path}-gone`);
+  const { status, stderr } = partial.run("-a", "--", "api");
+  assert.is(status, 1);
+  assert.match(stderr, /this partial clone lacks .* its remote did not send it/);
+});
+
 test("several roots and an octopus merge", () => {
   const repo = shop().branch("one", "Added one").branch("two", "Added two").merge("one", "two").tag("v2");
   repo.git("checkout", "-q", "--orphan", "other");
