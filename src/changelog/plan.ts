@@ -1,15 +1,24 @@
 import { withSections } from "../config/sections";
-import type { Changelog, Release } from "../history/model";
+import type { Change, Changelog, Release } from "../history/model";
 import { addedCommit, buildRelease } from "../history/release";
 import type { Package } from "../project/package";
+import { fitToStored } from "../support/encoding";
 import type { Notice } from "../support/errors";
+import { plural } from "../support/text";
 import { nameInPrefix } from "../version/series";
 import { compareVersions, parseVersion } from "../version/version";
-import { listedIn } from "./layout";
-import { surveyChangelog } from "./merge";
+import { type Document, parseDocument, placeOf, reparse } from "./document";
+import { bodyOf } from "./document/open";
+import { awaitsStable, whyLeftAlone } from "./file/upkeep";
+import { endOfLine, startOfContent, withLineEnd } from "./formats/text";
+import { type Coming, saysSomething } from "./merge/coming";
+import { commitList } from "./past/late-commits";
 import type { ChangelogSource } from "./read";
-import { sectionIn } from "./section";
-import { planUpdate, type Update, updatedBytes } from "./update";
+import { sectionOf } from "./section";
+import { listedIn } from "./style/layout";
+import { planUpdate, type ReadySection, type Update, updatedBytes } from "./update";
+
+const MOST_COMMITS_NAMED = 30;
 
 /** What the commits do not say of a release. */
 export interface NextRelease {
@@ -20,12 +29,20 @@ export interface NextRelease {
   readonly notes?: string;
   /** Entries that have no commit, such as one for an updated dependency, as commit messages. */
   readonly messages?: readonly string[];
+  /** In place of entries from commits. */
+  readonly section?: ReadySection;
+  /** Whether it was prepared earlier, so that its section gets no entry, whatever has been edited there. */
+  readonly isFinished?: boolean;
+  /** A version that was prepared and never tagged. Its section becomes this one's. */
+  readonly supersedes?: string;
+  /** Writes even a changelog that the project seems to have given up, as a release that makes no tag must. */
+  readonly isForced?: boolean;
 }
 
 /** What a release makes of one changelog. */
 export interface ChangelogPlan {
   readonly pkg: Package;
-  /** Absent where the package keeps no changelog. */
+  /** Absent where the package keeps no changelog, or its file is left alone. */
   readonly edit: ChangelogEdit | undefined;
   /** What stands under the release's title, as `show` prints it. */
   readonly section: string;
@@ -55,17 +72,92 @@ export function planChangelog(given: ChangelogSource, next: NextRelease): Change
   const source = releasesFor(given, next);
   const annotation = notes === undefined ? undefined : { message: notes, tagger: undefined };
   const changelog = withUnreleased(source.changelog, (own) => ({ ...own, version: tag, time, annotation }));
-  const update = planUpdate({ ...source, changelog }, { updatesDates: true });
-  const { pkg, path, file, bytes, stored, text, isKept, warnings } = update;
-  const texts = { before: stored.text, after: text };
+  const { pkg, path, file, bytes, document, isKept } = source;
+  const reason = next.isForced || next.section || !bytes ? undefined : whyUnwritten(source, tag);
+  const update = next.section
+    ? withReadySection({ ...source, changelog }, tag, next.section)
+    : planUpdate(reason ? asIfEmpty({ ...source, changelog }) : { ...source, changelog }, {
+        updatesDates: true,
+        coming: comingOf(source, next),
+      });
+  const { stored, text, uncovered = [] } = update;
+  const written = reparse(update.document, text.slice(0, text.length - update.trailer.length));
+  const hint =
+    'to stop this note, set "changelog = false" under [release]; "git journal update" takes the file up again';
   return {
     pkg,
-    edit: isKept ? { path, file, before: bytes, after: updatedBytes(update), texts } : undefined,
-    section: sectionIn(text, pkg, tag),
-    hadSection: update.survey.find(tag) !== undefined,
-    isPrepared: changesOnlyTitle(update, tag),
-    warnings,
+    edit:
+      isKept && !reason
+        ? { path, file, before: bytes, after: updatedBytes(update), texts: { before: stored.text, after: text } }
+        : undefined,
+    section: sectionOf({ document: written }, tag) ?? next.section?.text.trim() ?? "",
+    hadSection: document.find(tag) !== undefined,
+    isPrepared: !!reason || !isKept || changesOnlyTitle(update, tag),
+    warnings: [
+      ...update.warnings,
+      ...(reason ? [{ message: `${file} is left as it is, because ${reason}`, hint }] : []),
+      ...(uncovered.length > 0 ? [uncoveredWarning(written, tag, uncovered)] : []),
+    ],
   };
+}
+
+function whyUnwritten({ document, changelog, atLastTag }: ChangelogSource, tag: string): string | undefined {
+  if (awaitsStable(document, tag)) return "its newest section is for the stable version";
+  return whyLeftAlone(document, changelog, atLastTag);
+}
+
+/** For the notes of a release that the file will not have. */
+function asIfEmpty(source: ChangelogSource): ChangelogSource {
+  const changelog = { ...source.changelog, releases: source.changelog.releases.slice(0, 1) };
+  return { ...source, changelog, document: reparse(source.document, ""), old: undefined, late: undefined, trailer: "" };
+}
+
+function comingOf(
+  { changelog, atLastTag, tools }: ChangelogSource,
+  { tag, isFinished, supersedes }: NextRelease,
+): Coming {
+  const last = changelog.releases[0]?.previous?.version;
+  const hadLast = last !== undefined && !!atLastTag?.find(last);
+  const open = atLastTag?.unreleased;
+  return {
+    tag,
+    isFinished,
+    supersedes,
+    completes: tools.settings.release?.completeSections,
+    dropsHeading: hadLast && !open && atLastTag!.releases.length > 1,
+    isCarriedOver: changelog.releases.length > 1 && !!open && saysSomething(bodyOf(atLastTag, open)),
+  };
+}
+
+function uncoveredWarning(document: Document, tag: string, changes: readonly Change[]): Notice {
+  const list = commitList(changes, MOST_COMMITS_NAMED);
+  return {
+    message: `the section for ${tag} was written by hand and gets no entries; it seems not to cover ${plural(changes.length, "commit")}: ${list}`,
+    at: placeOf(document, document.find(tag)?.title ?? { start: 0 }),
+    hint: 'to have such entries added, set "complete_sections = true" under [release]',
+  };
+}
+
+/** The unreleased lines that we generated give way to it. A section that has its version already stays. */
+function withReadySection(source: ChangelogSource, tag: string, { text, after, opening = "" }: ReadySection): Update {
+  const isListed = !!source.document.find(tag);
+  const changelog = { ...source.changelog, releases: [] };
+  const cleared = planUpdate({ ...source, changelog }, { updatesDates: true, section: { text: "" } });
+  if (isListed) return cleared;
+  const { stored, file, markup } = cleared;
+  const rest = cleared.text.trim() === "" ? fitToStored(opening, stored, file) : cleared.text;
+  const { releases, sections, preamble } = reparse(cleared.document, rest);
+  const above = sections.slice(0, releases.length > 0 ? sections.indexOf(releases.at(-1)!) : undefined);
+  const top = above.reduce(
+    (sum, { head, body, tail }) => sum + head.length + body.length + tail.length,
+    preamble.length,
+  );
+  const start =
+    after !== undefined && rest.includes(after) ? endOfLine(rest, rest.indexOf(after) + after.trimEnd().length) : top;
+  const [before, below] = [withLineEnd(rest.slice(0, start), markup.lineEnd), rest.slice(startOfContent(rest, start))];
+  const own = below === "" ? `${text.trimEnd()}\n` : text.replace(/(?<!\n)\n?$/, "\n\n");
+  const gap = before === "" || /\n\r?\n$/.test(before.slice(-3)) ? "" : "\n";
+  return { ...cleared, text: before + fitToStored(gap + own, stored, file) + below, added: [tag], isStale: true };
 }
 
 /** The source, with the releases as they are once the unreleased changes are about to get this name and these entries. */
@@ -74,11 +166,11 @@ export function releasesFor(
   { tag, messages = [] }: Partial<Pick<NextRelease, "tag" | "messages">>,
 ): ChangelogSource {
   const own = { ...source, ...source.folded.findLast(({ version }) => tag !== undefined && takesIn(tag, version)) };
-  const { file, survey } = own;
+  const { file, document, markup } = own;
   const isOddName = tag !== undefined && !/\d\.\d/.test(tag);
   return {
     ...own,
-    survey: isOddName ? surveyChangelog(file, survey.outline.text, survey.tags, tag) : survey,
+    document: isOddName ? parseDocument(file, document.text, { tags: document.tags, upcoming: tag, markup }) : document,
     changelog: messages.length === 0 ? own.changelog : withMessages(own, messages),
   };
 }
@@ -107,8 +199,8 @@ function withUnreleased(changelog: Changelog, change: (unreleased: Release) => R
   return !newest || newest.tag ? changelog : { ...changelog, releases: [change(newest), ...older] };
 }
 
-function changesOnlyTitle({ survey, stored, text }: Update, tag: string): boolean {
-  const title = survey.find(tag)?.landmark;
+function changesOnlyTitle({ document, stored, text }: Update, tag: string): boolean {
+  const title = document.find(tag)?.title;
   if (!title) return false;
   const [above, below] = [stored.text.slice(0, title.start), stored.text.slice(title.end)];
   const linesOf = (whole: string): number => whole.slice(above.length, whole.length - below.length).split("\n").length;

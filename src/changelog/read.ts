@@ -10,17 +10,19 @@ import { type Package, unlessRepository } from "../project/package";
 import type { Project } from "../project/project";
 import { packageRendererOf, rendererOf } from "../render/render";
 import type { Renderer } from "../render/renderer";
-import { type Notice, UserError } from "../support/errors";
+import { decodeStored } from "../support/encoding";
+import { type Notice, unlessUserError, UserError } from "../support/errors";
 import { type VersionTag, versionTags } from "../version/series";
 import { compareVersions } from "../version/version";
-import { otherChangelogs } from "./find";
-import { type LateCommits, readLateCommits } from "./late-commits";
-import { describeLayout, listedIn, needsOf, settingsToRead } from "./layout";
+import { type Document, reparse } from "./document";
+import { otherChangelogs } from "./file/find";
+import { type ChangelogFile, noChangelogFile, openChangelogFile } from "./file/open";
+import { changelogFiles, pathsInRepository } from "./file/paths";
 import { CLOCK_SHIFT } from "./merge/clock";
-import { findNewReleases } from "./new-releases";
-import { type ChangelogFile, noChangelogFile, openChangelogFile } from "./open";
 import { type Findings, readEvidence } from "./past/evidence";
-import { changelogFiles } from "./paths";
+import { type LateCommits, readLateCommits } from "./past/late-commits";
+import { findNewReleases } from "./past/new-releases";
+import { describeLayout, listedIn, needsOf, settingsToRead } from "./style/layout";
 
 export interface SourceOptions {
   /** A release is made of HEAD alone, where an update also lists a merge in progress. */
@@ -33,15 +35,17 @@ export interface SourceOptions {
   readonly backfill?: boolean;
   /** A name that the user has given to the unreleased changes, and that a title may have already. */
   readonly tag?: string;
-  /** Opens the file of a package that is set to keep none, too. */
-  readonly keepsAll?: boolean;
+  /** Reads and writes no file, so that the sources give only the notes of a release. */
+  readonly noChangelog?: boolean;
 }
 
 /** All that it takes to work out a package's changelog, whatever its next version is. */
-export interface ChangelogSource extends Omit<ChangelogFile, "evidence">, Reading {
+export interface ChangelogSource extends ChangelogFile, Reading {
   /** A stable version takes in the pre-releases below it. For each that has some, the history as it is then. */
   readonly folded: readonly (Reading & { readonly version: string })[];
   readonly late: LateCommits | undefined;
+  /** For a release: the top of the file as the last release had it, which shows how the project keeps it. */
+  readonly atLastTag: Document | undefined;
   /** The part of the history that was read. */
   readonly selection: Selection;
   /** What was learned of the file's style, for whoever asks. */
@@ -101,6 +105,7 @@ export async function readChangelogSources(
       ...readings[index]!,
       folded: folded[index]!,
       late: late[index],
+      atLastTag: options.isRelease ? await readAtLastTag(project, file, readings[index]!.changelog) : undefined,
       selection,
       styleNotes: describeLayout(file.file, file.layout),
       warnings: [...(isBegun ? await otherChangelogs(project, file.pkg, file.file) : []), ...warnings.splice(0)],
@@ -108,6 +113,23 @@ export async function readChangelogSources(
     });
   }
   return sources;
+}
+
+/** It matters only where the file has an unreleased section, or lacks a release. */
+async function readAtLastTag(
+  project: Project,
+  file: ChangelogFile,
+  { releases }: Changelog,
+): Promise<Document | undefined> {
+  const [path, last] = [pathsInRepository(project, file.path).at(-1), releases[0]?.previous];
+  if (!file.bytes || file.old || !path || !last || (!file.document.unreleased && releases.length === 1))
+    return undefined;
+  try {
+    const bytes = await project.history.committedFile(path, last.commitId);
+    return bytes && reparse(file.document, decodeStored(bytes, file.file).text);
+  } catch (error) {
+    return unlessUserError(error);
+  }
 }
 
 /** Several readings meet the same commits, and each thing is said once. */
@@ -129,7 +151,7 @@ function collectingWarnings(project: Project): { project: Project; warnings: Not
 async function openFiles(
   project: Project,
   packages: readonly Package[],
-  { file, tag, regenerate, backfill, keepsAll }: SourceOptions,
+  { file, tag, regenerate, backfill, isRelease, noChangelog }: SourceOptions,
 ): Promise<ChangelogFile[]> {
   if (project.history.isShallow) {
     throw new UserError("this is a shallow clone, so the changelog would miss commits and releases", {
@@ -146,9 +168,9 @@ async function openFiles(
   for (const pkg of packages) {
     const options = { file, regenerate, tags: pkg.isRepository ? all : pkg.tags, upcoming: tag, abridges: !backfill };
     files.push(
-      pkg.updatesChangelog || keepsAll
+      !isRelease || (pkg.updatesChangelog && !noChangelog)
         ? await openChangelogFile(project, pkg, options)
-        : noChangelogFile(project, pkg, options),
+        : noChangelogFile(project, pkg, options.tags),
     );
   }
   refuseSharedFile(files.filter(({ isKept }) => isKept));
@@ -176,12 +198,14 @@ async function selectMissing(
 ): Promise<Selection> {
   const revisions = isRelease ? ["HEAD"] : tipsOf(project.history);
   const kept = files.filter(({ isKept }) => isKept);
-  const surveys = kept.map(({ survey }) => survey);
+  const documents = kept.map(({ document }) => document);
   const tests = backfill
-    ? surveys.map((survey) => (tag: Tag) => !survey.find(tag.name))
-    : await findNewReleases(project.history, surveys, revisions);
-  const isWanted = new Map(kept.map(({ pkg }, index) => [unlessRepository(pkg), tests[index]!]));
-  const isWhole = kept.length === files.length && surveys.every(({ outline }) => outline.releases.length === 0);
+    ? documents.map((document) => (tag: Tag) => !document.find(tag.name))
+    : await findNewReleases(project.history, documents, revisions);
+  // Whoever begins a file with an unreleased heading has left the past out on purpose.
+  const filled = kept.filter(({ document }) => !isRelease || document.releases.length > 0 || !document.unreleased);
+  const isWanted = new Map(filled.map((file) => [unlessRepository(file.pkg), tests[kept.indexOf(file)]!]));
+  const isWhole = filled.length === files.length && documents.every(({ releases }) => releases.length === 0);
   const [packages, paths] = [files.map(({ pkg }) => pkg), kept.map(({ path }) => path)];
   return {
     revisions,

@@ -1,58 +1,67 @@
 import type { Package } from "../project/package";
+import type { Project } from "../project/project";
+import { unlessUserError } from "../support/errors";
 import { withUnixLineEnds } from "../support/text";
-import { surveyChangelog } from "./merge";
-import { sectionEnd } from "./merge/extent";
-import { isMarker } from "./merge/marker";
-import type { Heading, Outline } from "./merge/outline";
-import { applyEdits, type Edit } from "./merge/scan";
-import type { ChangelogFile } from "./open";
+import { type Document, parseDocument, reparse, type Section } from "./document";
+import { isMarker } from "./document/marker";
+import { withOldPart } from "./file/abridged";
+import { type ChangelogFile, openChangelogFile } from "./file/open";
+import { applyEdits } from "./formats/text";
 
 /** One release's section of a changelog, as text that can stand alone. */
 
-const NO_LINES: ReadonlySet<string> = new Set();
 /** A code span or an escape, which hold no link; or else `[text][label]`, `[label][]` or `[label]`. */
 const REFERENCE = /(`{1,8})[^`]+\1|\\.|\[((?:[^[\]\\\n]|\\.){1,999})\](?:\[([^[\]\n]{0,999})\]|(?!\())/g;
 const FENCED_CODE = /(^[ \t]*(?:```|~~~)[^]*?(?:^[ \t]*(?:```|~~~).*$|(?![^])))/m;
 
+/** What a changelog says of releases, whether or not they have tags. */
+export interface Sections {
+  /** The newest first, as the titles spell them. */
+  readonly versions: readonly string[];
+  textOf(version: string): string | undefined;
+}
+
+/** A file that is missing, or cannot be read, has none. */
+export async function readSections(project: Project, pkg: Package): Promise<Sections> {
+  const file = await openChangelogFile(project, pkg, { tags: pkg.tags, abridges: true }).catch(unlessUserError);
+  return { versions: file ? titledVersions(file) : [], textOf: (version) => file && sectionOf(file, version) };
+}
+
 /** The versions that the file's sections are titled with, the newest first, as the titles spell them. */
-export function titledVersions({ survey }: Pick<ChangelogFile, "survey">): string[] {
-  return survey.outline.releases.map(({ name }) => name!).reverse();
+export function titledVersions({ document }: Pick<ChangelogFile, "document">): string[] {
+  return document.releases.map(({ name }) => name!).reverse();
 }
 
 /** The section of a version or a tag, if the file has one. */
-export function sectionOf(source: Pick<ChangelogFile, "survey" | "old">, version: string): string | undefined {
-  const { outline, find } = source.survey;
-  const { old } = source;
-  const heading = find(version);
-  if (!heading) return undefined;
-  const isAbridged = old?.text.includes(heading.landmark.text);
-  if (!old || !isAbridged) return sectionText(outline, heading);
-  const text = outline.text.replace(old.text, () => old.bytes.toString());
-  return sectionOf({ survey: surveyChangelog(outline.file, text, source.survey.tags) }, version);
+export function sectionOf(
+  { document, old }: Pick<ChangelogFile, "document" | "old">,
+  version: string,
+): string | undefined {
+  const section = document.find(version);
+  if (!section || !old?.text.includes(section.title.text)) return section && sectionText(document, section);
+  return sectionOf({ document: reparse(document, withOldPart(document.text, old)) }, version);
 }
 
 /** The section of a tag in a changelog's text. */
-export function sectionIn(text: string, pkg: Package, tag: string): string {
-  return sectionOf({ survey: surveyChangelog(pkg.changelog, text, pkg.tags, tag) }, tag) ?? "";
+export function sectionIn(text: string, pkg: Package, tag: string, file = pkg.changelog): string {
+  return sectionOf({ document: parseDocument(file, text, { tags: pkg.tags, upcoming: tag }) }, tag) ?? "";
 }
 
-/** What stands under the title, with the file's link definitions put into the links that use them. */
-export function sectionText(outline: Outline, heading: Heading): string {
-  const { text, landmarks } = outline;
-  const start = heading.landmark.end;
-  const end = sectionEnd(outline, heading, { above: NO_LINES, below: NO_LINES, footer: NO_LINES });
-  const removals = landmarks
-    .filter((landmark) => landmark.start >= start && landmark.end <= end)
-    .filter(({ kind, text: line }) => kind === "definition" || (kind === "comment" && isMarker(line)))
-    .map((landmark): Edit => ({ start: landmark.start - start, end: landmark.end - start, text: "" }));
-  const body = withUnixLineEnds(applyEdits(text.slice(start, end), removals));
-  return withInlineLinks(body, definitionsOf(outline))
-    .replace(/^\s*\n/, "")
-    .trimEnd();
+/** What stands under the title. In Markdown, the file's link definitions are put into the links that use them. */
+export function sectionText(document: Document, { body }: Section): string {
+  const { scan, writer } = document.markup;
+  const removals = scan(body).filter(({ kind, text }) => (kind === "definition" && !writer) || isMarker(text));
+  const own = withUnixLineEnds(
+    applyEdits(
+      body,
+      removals.map((removal) => ({ ...removal, text: "" })),
+    ),
+  );
+  return (writer ? own : withInlineLinks(own, definitionsOf(document))).replace(/^\s*\n/, "").trimEnd();
 }
 
 /** By label. As in Markdown, the first definition counts. */
-function definitionsOf({ landmarks }: Outline): Map<string, string> {
+function definitionsOf({ landmarks }: Document): Map<string, string> {
   const definitions = landmarks.filter(({ kind }) => kind === "definition").map(({ text }) => text);
   return new Map(
     definitions.toReversed().map((line) => {

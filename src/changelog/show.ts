@@ -1,11 +1,10 @@
-import { surveyChangelog } from "./merge";
-import type { Outline } from "./merge/outline";
-import { openChangelogFile } from "./open";
 import type { Package } from "../project/package";
 import { listPackages } from "../project/packages";
 import type { Project } from "../project/project";
 import { wholeRepository } from "../project/repository-package";
 import { UserError } from "../support/errors";
+import { type Document, reparse } from "./document";
+import { openChangelogFile } from "./file/open";
 import { sectionText } from "./section";
 
 const MOST_VERSIONS_NAMED = 3;
@@ -19,22 +18,22 @@ export async function readReleaseNotes(
   const tags = await project.history.tags();
   const pkg = options.pkg ?? (await ownerOfTag(project, version)) ?? wholeRepository(project.settings, tags);
   const opened = await openChangelogFile(project, pkg, { tags: pkg.isRepository ? tags : pkg.tags });
-  const { file, bytes, stored, trailer, survey } = opened;
+  const { file, bytes, stored, trailer } = opened;
   if (!bytes) {
     const hint = `run "git journal update"${pkg.isRepository ? ", or name a package with --package" : ""}`;
     throw new UserError("there is no changelog to show a release from", { at: { file }, hint });
   }
   // A template that makes the file as a whole leaves it unread.
   const text = stored.text.slice(0, stored.text.length - trailer.length);
-  const { outline, find } = survey.outline.text === "" ? surveyChangelog(file, text, survey.tags) : survey;
-  const heading =
+  const document = opened.document.text === "" ? reparse(opened.document, text) : opened.document;
+  const section =
     version === undefined
-      ? outline.releases.at(-1)
+      ? document.releases.at(-1)
       : /^unreleased$/i.test(version)
-        ? outline.unreleased
-        : find(version);
-  if (!heading) throw noSuchSection(outline, version);
-  return sectionText(outline, heading);
+        ? document.unreleased
+        : document.find(version);
+  if (!section) throw noSuchSection(document, version);
+  return sectionText(document, section);
 }
 
 /** Plain version tags are the repository's, even where its packages share them. */
@@ -47,7 +46,7 @@ async function ownerOfTag(project: Project, tag: string | undefined): Promise<Pa
   );
 }
 
-function noSuchSection({ file, releases }: Outline, version: string | undefined): UserError {
+function noSuchSection({ file, releases }: Document, version: string | undefined): UserError {
   const newest = releases.slice(-MOST_VERSIONS_NAMED).map(({ name }) => name);
   const known = newest.length > 0 ? `its newest releases are ${newest.reverse().join(", ")}; ` : "";
   return new UserError(`the changelog has no ${version === undefined ? "release" : `section for ${version}`}`, {

@@ -9,45 +9,59 @@ import { fitToStored } from "../support/encoding";
 import { UserError } from "../support/errors";
 import { replaceUnchanged } from "../support/write-file";
 import { releaseTags } from "../version/tags";
-import { encodeWhole, leavesAlone, type OldPart } from "./abridged";
-import { lateWarnings, overtakenWarnings } from "./late-commits";
-import { layoutOf } from "./layout";
-import { mergeChangelog, type Merged, surveyChangelog, surveyOf } from "./merge";
+import { reparse } from "./document";
+import { encodeWhole, leavesAlone, type OldPart, withOldPart } from "./file/abridged";
+import { mergeChangelog, type Merged } from "./merge";
 import { CLOCK_SHIFT, differsByClockAlone, isSameShape } from "./merge/clock";
-import { outlineOf } from "./merge/outline";
+import type { Coming } from "./merge/coming";
+import { lateWarnings, overtakenWarnings } from "./past/late-commits";
 import type { ChangelogSource } from "./read";
+import { layoutOf } from "./style/layout";
 
-/** What becomes of one file. */
-export interface Update extends ChangelogSource {
+/** A section that is finished text, in place of entries from commits. */
+export interface ReadySection {
+  /** With its title. The blank lines at its end are those between it and the next section. */
   readonly text: string;
-  readonly isStale: boolean;
-  /** The versions that get a section, the newest first. */
-  readonly added: readonly string[];
+  /** The line below which it goes, if the file has that. */
+  readonly after?: string;
+  /** The first lines of a new file. */
+  readonly opening?: string;
 }
 
-/** Without `updatesDates`, a file that differs only in today's date stays as it is. */
-export function planUpdate(source: ChangelogSource, options: { readonly updatesDates: boolean }): Update {
-  const { old, survey, changelog, bytes, stored } = source;
-  const merged = options.updatesDates ? merge(source) : mergeUnlessOnlyDated(source);
-  const { text, added } = inSettledStyle(source, merged);
+export interface UpdateRequest {
+  /** Without it, a file that differs only in today's date stays as it is. */
+  readonly updatesDates: boolean;
+  /** For the newest changes. Older releases then get no sections. */
+  readonly section?: ReadySection;
+  readonly coming?: Coming;
+}
+
+/** What becomes of one file. */
+export interface Update extends ChangelogSource, Merged {
+  readonly isStale: boolean;
+}
+
+export function planUpdate(source: ChangelogSource, request: UpdateRequest): Update {
+  const { old, document, changelog, bytes, stored, late } = source;
+  const merged = inSettledStyle(
+    source,
+    request.updatesDates ? merge(source, request) : mergeUnlessOnlyDated(source, request),
+  );
+  const { text, added } = merged;
   // An update of an abridged file counts only if the whole file would have got the same.
-  if (old && !leavesAlone(old, survey, changelog.releases, text)) return planUpdate(unabridged(source, old), options);
-  const warnings = [
-    ...source.warnings,
-    ...overtakenWarnings(survey, added),
-    ...lateWarnings(survey, text, source.late),
-  ];
-  return { ...source, text, added, warnings, isStale: !bytes || text !== stored.text };
+  if (old && !leavesAlone(old, document, changelog.releases, text)) return planUpdate(unabridged(source, old), request);
+  const overtaken = request.coming?.supersedes === undefined ? overtakenWarnings(document, added) : [];
+  const warnings = [...source.warnings, ...overtaken, ...lateWarnings(document, text, late)];
+  return { ...source, ...merged, warnings, isStale: !bytes || text !== stored.text };
 }
 
 function unabridged(source: ChangelogSource, old: OldPart): ChangelogSource {
-  const { file, stored, survey } = source;
-  const whole = (text: string): string => text.replace(old.text, () => old.bytes.toString());
+  const stored = { ...source.stored, text: withOldPart(source.stored.text, old) };
   return {
     ...source,
     old: undefined,
-    stored: { ...stored, text: whole(stored.text) },
-    survey: surveyOf(outlineOf(file, whole(survey.outline.text), survey.outline.rules), survey.tags),
+    stored,
+    document: reparse(source.document, withOldPart(source.document.text, old)),
   };
 }
 
@@ -70,19 +84,19 @@ export function changedMeanwhile({ file }: Update): UserError {
 
 /** New releases may tip the style. The unreleased section is written as the next run will find it. */
 function inSettledStyle(source: ChangelogSource, merged: Merged): Merged {
-  const { changelog, tools, file, pkg } = source;
+  const { changelog, tools, pkg } = source;
   const unreleased = changelog.releases.filter(({ version, changes }) => version === undefined && changes.length > 0);
   if (!tools.settings.output.followsFile || merged.added.length === 0 || unreleased.length === 0) return merged;
-  const survey = surveyChangelog(file, merged.text, source.survey.tags);
-  const layout = layoutOf(survey.outline, tools.settings, pkg);
+  const document = reparse(source.document, merged.text);
+  const layout = layoutOf(document, tools.settings, pkg);
   if (isDeepStrictEqual(layout, source.layout)) return merged;
-  const { text } = merge({ ...source, survey, layout, changelog: { ...changelog, releases: unreleased } });
+  const { text } = merge({ ...source, document, layout, changelog: { ...changelog, releases: unreleased } }, {});
   return { text, added: merged.added };
 }
 
 /** A template may print today's date. Rendering it for another day shows which words those are. */
-function mergeUnlessOnlyDated(source: ChangelogSource): Merged {
-  const merged = merge(source);
+function mergeUnlessOnlyDated(source: ChangelogSource, request: UpdateRequest): Merged {
+  const merged = merge(source, request);
   const { changelog, tools, stored } = source;
   const { text } = stored;
   if (!tools.laterRenderer || merged.text === text || !isSameShape(text, merged.text)) return merged;
@@ -91,32 +105,49 @@ function mergeUnlessOnlyDated(source: ChangelogSource): Merged {
     release.tag || release.time === undefined ? release : { ...release, time: now },
   );
   const later = { ...tools, now, renderer: tools.laterRenderer };
-  const other = merge({ ...source, tools: later, changelog: { ...changelog, releases } });
+  const other = merge({ ...source, tools: later, changelog: { ...changelog, releases } }, request);
   return differsByClockAlone(text, merged.text, other.text) ? { text, added: [] } : merged;
 }
 
-function merge({ pkg, stored, file, survey, evidence, trailer, layout, changelog, tools }: ChangelogSource): Merged {
+function merge(source: ChangelogSource, { section, coming }: Partial<UpdateRequest>): Merged {
+  const { pkg, stored, file, document, evidence, trailer, layout, tools } = source;
   const fit = (text: string): string => fitToStored(text, stored, file);
-  const { style, settings } = layout;
+  const changelog = section
+    ? { ...source.changelog, releases: source.changelog.releases.slice(0, 1) }
+    : source.changelog;
+  const draw = section ? (own: Changelog) => readyMade(own, section) : drawerOf(source);
+  const rendered = draw(changelog);
+  const merged =
+    tools.renderer.isOneDocument && !section
+      ? { text: fit(joinRendered(rendered)), added: [] }
+      : mergeChangelog(document, {
+          releases: changelog.releases,
+          rendered,
+          releaseTags: [...releaseTags(pkg.tags, tools.settings.tags).values()],
+          fit,
+          evidence,
+          render: section ? undefined : (release) => draw({ ...changelog, releases: [release] }).sections[0],
+          sectionGap: layout.style?.blankLines.betweenSections ?? (section && "\n"),
+          coming,
+        });
+  const isSetApart = trailer === "" || merged.text === document.text || /\n\r?\n$/.test(merged.text.slice(-3));
+  return { ...merged, text: merged.text + (isSetApart ? "" : stored.lineEnd) + trailer };
+}
+
+function drawerOf({
+  layout: { style, settings },
+  changelog,
+  tools,
+}: ChangelogSource): (changelog: Changelog) => Rendered {
+  // An old release with nothing to list would get a bare title.
+  const isShown = ({ tag, changes }: Release): boolean => !tag || changes.length > 0;
+  if (style) return (own) => renderInStyle({ ...own, releases: own.releases.filter(isShown) }, style);
   const preset =
     settings !== tools.settings && presetRenderer(withSections(settings, changelog.package?.sections), tools.now);
-  const renderer = preset || tools.renderer;
-  const draw = (own: Changelog): Rendered =>
-    style ? renderInStyle(own, style) : piecesForFile(renderer, own, settings);
-  const sectionGap = style && "\n".repeat(style.blankLines.betweenSections);
-  const rendered = draw(changelog);
-  const render = (release: Release): string => draw({ ...changelog, releases: [release] }).sections[0]?.text ?? "";
-  const { text, added } = renderer.isOneDocument
-    ? { text: fit(joinRendered(rendered)), added: [] }
-    : mergeChangelog(survey, {
-        releases: changelog.releases,
-        rendered,
-        releaseTags: [...releaseTags(pkg.tags, tools.settings.tags).values()],
-        fit,
-        evidence,
-        render,
-        sectionGap,
-      });
-  const isSetApart = trailer === "" || text === survey.outline.text || /\n\r?\n$/.test(text.slice(-3));
-  return { text: text + (isSetApart ? "" : stored.lineEnd) + trailer, added };
+  return (own) => piecesForFile(preset || tools.renderer, own, settings);
+}
+
+function readyMade({ releases }: Changelog, { text, opening }: ReadySection): Rendered {
+  const header = opening === undefined ? "" : `${opening.trimEnd()}\n\n`;
+  return { header, sections: releases.map((release) => ({ release, text: `${text.trimEnd()}\n` })), footer: "" };
 }

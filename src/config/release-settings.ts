@@ -9,6 +9,10 @@ export interface ReleaseSettings {
   readonly follow?: boolean;
   /** A Tera template for the message of the release's commit. */
   readonly message?: { readonly text: string; readonly origin: Location };
+  /** `false` if a release writes no changelog. */
+  readonly changelog?: boolean;
+  /** Whether a section that people wrote for the coming release gets the entries that it lacks. */
+  readonly completeSections?: boolean;
   readonly commands?: Readonly<Record<CommandStage, readonly Command[]>>;
   /** Globs for the only branches that a release is made from. */
   readonly branches?: { readonly value: readonly string[]; readonly at?: Location };

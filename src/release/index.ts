@@ -15,7 +15,7 @@ export function planRelease(given: Project, options: PlanOptions): Promise<Compl
     const standing = await readSnapshot(project, packages, { isRelease: true, noManifests: options.noManifests });
     // The versions come first, so that of hundreds of changelogs only those of the released packages are opened.
     const { releases } = planFromSnapshot(standing, options);
-    const snapshot = await withCheckout(project, standing, releases);
+    const snapshot = await withCheckout(project, standing, releases, options);
     const { details, ...plan } = planFromSnapshot(snapshot, options);
     for (const line of details) project.host.report[options.showsStyle ? "info" : "detail"](line);
     return { ...plan, base };

@@ -19,7 +19,7 @@ import { assignNextVersion } from "./assign-version";
 import { planForSelection } from "./read-changelogs";
 
 export interface UpdateOptions
-  extends Pick<Selection, "bump" | "pre" | "tagMessage">, Omit<SourceOptions, "isRelease" | "keepsAll"> {
+  extends Pick<Selection, "bump" | "pre" | "tagMessage">, Omit<SourceOptions, "isRelease" | "noChangelog"> {
   /** The packages whose changelogs to keep. The default is the whole repository. */
   readonly packages?: readonly Package[];
 }
@@ -44,7 +44,7 @@ export function planUpdates(project: Project, options: UpdateOptions = {}): Prom
 async function readUpdates(project: Project, options: UpdateOptions): Promise<Update[]> {
   const { tag, bump, pre, tagMessage, regenerate } = options;
   const packages = options.packages ?? [await repositoryPackage(project)];
-  const sources = await readChangelogSources(project, packages, { ...options, keepsAll: true });
+  const sources = await readChangelogSources(project, packages, options);
   if (sources.length === 0) return [];
   const selection = { ...sources[0]!.selection, tag, bump, pre, tagMessage };
   const plan = await planForSelection(project, selection, packages);

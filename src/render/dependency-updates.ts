@@ -7,6 +7,12 @@ import { groupBy } from "../support/collections";
 export interface FoldedChange extends Change {
   /** The other updates, newest first. */
   readonly earlier?: readonly Change[];
+  /** The newest, before it got the versions of them all. */
+  readonly newest?: Change;
+}
+
+export function changesIn(change: FoldedChange): Change[] {
+  return [change.newest ?? change, ...(change.earlier ?? [])];
 }
 
 interface Update {
@@ -72,6 +78,7 @@ function foldedUpdate({ change, parts }: Update, earlier: readonly Update[]): Fo
   return {
     ...change,
     message: { ...change.message, description },
+    newest: change,
     earlier: earlier.map((update) => update.change),
   };
 }

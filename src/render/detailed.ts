@@ -2,13 +2,13 @@ import type { Settings } from "../config/settings";
 import type { Change, Release } from "../history/model";
 import type { ReleaseNotes } from "../history/release-notes";
 import { breakingNotes } from "../message/parse";
-import { foldDependencyUpdates, withBotsLast } from "./dependency-updates";
+import { changesIn, foldDependencyUpdates, withBotsLast } from "./dependency-updates";
 import { withoutCommentMarks } from "./escape";
 import { groupingOf, type GroupTable } from "./groups";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette } from "./palette";
-import type { Renderer } from "./renderer";
+import type { RenderedEntry, RenderedSection, Renderer } from "./renderer";
 import { USUAL_HEADERS } from "./type-headers";
 
 const INTRODUCTION = `# Changelog
@@ -44,25 +44,29 @@ export function detailedRenderer({ style, output, commits }: Settings): Renderer
   };
   const { titleOf, arrange } = groupingOf(table, style);
   const guard = output.trailer === undefined ? (text: string): string => text : withoutCommentMarks;
-  const item = (change: Change, links: Links | undefined): string => {
+  const item = (change: Change, links: Links | undefined): RenderedEntry => {
     const { body } = change.message;
     const details = style.short ? [] : [...(body === undefined ? [] : [body]), ...breakingNotes(change.message)];
-    return markdown.listItem(markdown.entryOf(change, style, links), details);
+    return {
+      changes: changesIn(change),
+      text: guard(markdown.listItem(markdown.entryOf(change, style, links), details)),
+    };
   };
-  const renderRelease = (release: Release, links: Links | undefined, palette: Palette): string => {
+  const renderRelease = (release: Release, links: Links | undefined, palette: Palette): RenderedSection => {
     const notes = markdown.shownNotes(release, style);
     const entries = withBotsLast(foldDependencyUpdates(release.changes, commits.oldestFirst));
-    const groups = arrange(entries, (change) => change).map(([title, changes]) =>
-      markdown.group(
-        title,
-        changes.map((change) => item(change, links)),
-        palette,
-      ),
-    );
+    const groups = arrange(entries, (change) => change).map(([title, changes]) => ({
+      title,
+      entries: changes.map((change) => item(change, links)),
+    }));
     if (release.contributors?.length)
-      groups.push(markdown.group("Contributors", [`${markdown.thanks(release.contributors)}\n`], palette));
+      groups.push({
+        title: "Contributors",
+        entries: [{ changes: [], text: `${markdown.thanks(release.contributors)}\n` }],
+      });
     const heading = markdown.linkedHeading(headingOf(release, notes), release, style, links);
-    return guard(markdown.section(heading, notes, groups.join(""), links, palette));
+    const section = markdown.section(heading, notes, groups, links, palette);
+    return { ...section, release, text: guard(section.text) };
   };
   const contentsLine = (release: Release): string => {
     const notes = markdown.shownNotes(release, style);
@@ -77,10 +81,7 @@ export function detailedRenderer({ style, output, commits }: Settings): Renderer
       const shown = releases.filter(markdown.isWorthShowing);
       return {
         header: INTRODUCTION + (shown.length > 0 ? `\n## Contents\n\n${shown.map(contentsLine).join("")}` : ""),
-        sections: shown.map((release) => ({
-          release,
-          text: renderRelease(release, markdown.releaseLinks(release, links), palette),
-        })),
+        sections: shown.map((release) => renderRelease(release, markdown.releaseLinks(release, links), palette)),
         footer: markdown.linkDefinitions(shown, style, links),
       };
     },

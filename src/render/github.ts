@@ -8,14 +8,14 @@ import type { Change, Changelog, Release } from "../history/model";
 import { splitPullRequest } from "../message/generated";
 import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
-import { foldDependencyUpdates, type FoldedChange, withBotsLast } from "./dependency-updates";
+import { changesIn, foldDependencyUpdates, type FoldedChange, withBotsLast } from "./dependency-updates";
 import { attribute, type Attribution, type Item, oneLine, type PullRequest } from "./github-entries";
 import { groupingOf, type GroupTable } from "./groups";
 import { linked, type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import { proseWithoutMentions, withoutMentions } from "./mentions";
 import type { Palette } from "./palette";
-import type { Renderer } from "./renderer";
+import type { RenderedSection, Renderer } from "./renderer";
 
 const GROUPS: GroupTable["groups"] = {
   Features: ["feat", "feature", "add", "added"],
@@ -35,24 +35,25 @@ interface Page {
 export function githubRenderer({ style, grammar, forges, commits }: Settings): Renderer {
   const table = { breaking: "Breaking changes", groups: GROUPS, other: "Other changes", isOwnHeading: () => false };
   const { titleOf, arrange } = groupingOf(table, style);
-  const renderRelease = (release: Release, attribution: Attribution, page: Page, palette: Palette): string => {
+  const renderRelease = (release: Release, attribution: Attribution, page: Page, palette: Palette): RenderedSection => {
     const { links } = page;
     const notes = markdown.shownNotes(release, style);
     const byCommit = new Map(attribution.items.map((item) => [item.change.commit, item]));
     const itemOf = ({ commit }: Change): Item => byCommit.get(commit)!;
     const listed = attribution.items.map(({ change }) => change);
     const entries = withBotsLast(foldDependencyUpdates(listed, commits.oldestFirst));
-    const groups = arrange(entries, (change) => change).map(([title, changes]) =>
-      markdown.group(
-        title,
-        changes.map((change) => itemText(change, itemOf, page)),
-        palette,
-      ),
-    );
-    groups.push(markdown.group("New contributors", newcomers(release, attribution, page), palette));
+    const groups = arrange(entries, (change) => change).map(([title, changes]) => ({
+      title,
+      entries: changes.map((change) => ({ changes: changesIn(change), text: itemText(change, itemOf, page) })),
+    }));
+    groups.push({
+      title: "New contributors",
+      entries: newcomers(release, attribution, page).map((text) => ({ changes: [], text })),
+    });
     const comparison = links ? `\n**Full changelog:** <${links.release(release)}>\n` : "";
     const heading = markdown.linkedHeading(markdown.headingText(release, release.time, notes), release, style, links);
-    return markdown.section(heading, notes, groups.join(""), links, palette) + comparison;
+    const section = markdown.section(heading, notes, groups, links, palette);
+    return { ...section, release, text: section.text + comparison };
   };
   const attributions = new WeakMap<Release, Attribution>();
   const attributionOf = (release: Release, changelog: Changelog): Attribution => {
@@ -69,7 +70,7 @@ export function githubRenderer({ style, grammar, forges, commits }: Settings): R
         const attribution = attributionOf(release, changelog);
         const isShown = attribution.items.length > 0 || markdown.isWorthShowing(release);
         const ownPage = { ...page, links: markdown.releaseLinks(release, page.links) };
-        return isShown ? { release, text: renderRelease(release, attribution, ownPage, palette) } : [];
+        return isShown ? renderRelease(release, attribution, ownPage, palette) : [];
       });
       const shown = sections.map(({ release }) => release);
       return { header: "# Release notes\n", sections, footer: markdown.linkDefinitions(shown, style, page.links) };

@@ -10,7 +10,7 @@ import { hashNote, type Piece, piecesOf } from "./journal-entry";
 import { thanks } from "./markdown";
 import { NO_COLORS, type Palette } from "./palette";
 import { proseLines } from "./prose";
-import type { Renderer } from "./renderer";
+import type { RenderedEntry, RenderedSection, Renderer } from "./renderer";
 
 /** The section for whatever carries no tag. */
 export const DEFAULT_TAG = "default";
@@ -20,6 +20,8 @@ interface View {
   readonly settings: Settings;
   readonly palette: Palette;
   readonly changes: readonly Change[];
+  /** Told of each item as it is written. */
+  readonly entries: RenderedEntry[];
 }
 
 /** The layout of the Rust git-journal, plain or in the sections of a template. */
@@ -27,9 +29,10 @@ export function journalRenderer(settings: Settings, template: SectionTemplate | 
   const { style } = settings;
   const framed = (frame: TemplateText | undefined, once: boolean): string =>
     frame?.text && frame.once === once ? `\n${frame.text}\n` : "";
-  const renderRelease = (release: Release, palette: Palette): string => {
+  const renderRelease = (release: Release, palette: Palette): RenderedSection => {
     const byCategory = (a: Change, b: Change): number => compareText(categoryOf(a.message), categoryOf(b.message));
-    const view = {
+    const view: View = {
+      entries: [],
       settings,
       palette,
       changes: style.sortByCategory ? release.changes.toSorted(byCategory) : release.changes,
@@ -37,19 +40,21 @@ export function journalRenderer(settings: Settings, template: SectionTemplate | 
     const entries = template ? inSections(template.sections, view) : asList(view);
     const notes = notesOf(release);
     // A release that is being made needs its heading even if no commit has an entry.
-    if (entries === "" && notes === "" && (release.tag || release.version === undefined)) return "";
+    if (entries === "" && notes === "" && (release.tag || release.version === undefined)) return { release, text: "" };
     const name = release.version ?? "Unreleased";
     const heading = `\n${palette.release(`# ${escapeName(name)}`)} ${palette.date(`(${isoDate(release.time ?? now)}):`)}`;
     const gratitude = release.contributors?.length ? `\n${thanks(release.contributors)}\n` : "";
     const body = heading + notes + (entries || (notes ? "" : "\n")) + gratitude;
-    return framed(template?.header, false) + body + framed(template?.footer, false);
+    return {
+      release,
+      text: framed(template?.header, false) + body + framed(template?.footer, false),
+      entries: view.entries,
+    };
   };
   return {
     needs: { annotations: style.showReleaseNotes, contributors: style.showContributors },
     render({ releases }, palette) {
-      const sections = releases
-        .map((release) => ({ release, text: renderRelease(release, palette) }))
-        .filter(({ text }) => text);
+      const sections = releases.map((release) => renderRelease(release, palette)).filter(({ text }) => text);
       const frame = sections.length > 0 ? template : undefined;
       return { header: framed(frame?.header, true), sections, footer: `${framed(frame?.footer, true)}\n` };
     },
@@ -71,10 +76,16 @@ function notesOf(release: Release): string {
 function asList(view: View): string {
   const { settings, palette, changes } = view;
   if (changes.length === 0) return "";
-  const lines: string[] = [];
-  for (const change of changes) for (const { nested } of piecesOf(change, settings, palette)) lines.push(nested);
+  const lines = changes.map((change) =>
+    listed(view, change, Array.from(piecesOf(change, settings, palette), ({ nested }) => nested).join("\n")),
+  );
   const withFooters = settings.style.showFooters && !settings.style.short;
   return `\n${lines.join("\n")}\n${withFooters ? footerLists(view, () => true) : ""}`;
+}
+
+function listed({ entries }: View, change: Change, text: string): string {
+  entries.push({ changes: [change], text });
+  return text;
 }
 
 function tagsOf({ tags }: Piece): readonly string[] {
@@ -83,13 +94,17 @@ function tagsOf({ tags }: Piece): readonly string[] {
 
 function inSections(topSections: readonly Section[], view: View): string {
   const { settings, palette, changes } = view;
-  const pieces = changes.flatMap((change) => [...piecesOf(change, settings, palette)]);
-  const tagged = pieces.flatMap((piece) => [...new Set(tagsOf(piece))].map((tag) => ({ tag, piece })));
+  const pieces = changes.flatMap((change) =>
+    Array.from(piecesOf(change, settings, palette), (piece) => ({ piece, change })),
+  );
+  const tagged = pieces.flatMap((own) => [...new Set(tagsOf(own.piece))].map((tag) => ({ tag, ...own })));
   const byTag = groupBy(tagged, ({ tag }) => tag);
   const render = (sections: readonly Section[], level: number): string =>
     sections
       .map(({ tag, name = tag, footers, sections: nested }) => {
-        const own = (tag === undefined ? undefined : byTag.get(tag))?.map(({ piece }) => `\n${piece.alone()}`).join("");
+        const own = (tag === undefined ? undefined : byTag.get(tag))
+          ?.map(({ piece, change }) => `\n${listed(view, change, piece.alone())}`)
+          .join("");
         const below = render(nested, level + 1);
         if (tag === undefined || (!own && !below)) return below;
         const heading = palette.heading(`${"#".repeat(Math.min(level, 6))} ${name}`);

@@ -5,12 +5,12 @@ import { NONE } from "../message/model";
 import { breakingNotes } from "../message/parse";
 import { groupBy } from "../support/collections";
 import { compareText } from "../support/text";
-import { foldDependencyUpdates, withBotsLast } from "./dependency-updates";
+import { changesIn, foldDependencyUpdates, withBotsLast } from "./dependency-updates";
 import { groupingOf, type GroupTable } from "./groups";
 import { type Links, linksOf } from "./links";
 import * as markdown from "./markdown";
 import type { Palette } from "./palette";
-import type { Renderer } from "./renderer";
+import type { RenderedEntry, RenderedSection, Renderer } from "./renderer";
 
 const HEADER = `# Changelog
 
@@ -37,24 +37,22 @@ export function keepAChangelogRenderer({ style, commits }: Settings): Renderer {
     { breaking: "Breaking changes", groups: GROUPS, other: "Other", isOwnHeading },
     style,
   );
-  const renderRelease = (release: Release, links: Links | undefined, palette: Palette): string => {
+  const renderRelease = (release: Release, links: Links | undefined, palette: Palette): RenderedSection => {
     const notes = markdown.shownNotes(release, style);
     const groups = arrange(foldDependencyUpdates(release.changes, commits.oldestFirst), (change) => change).map(
-      ([title, changes]) => markdown.group(title, items(changes, style, links), palette),
+      ([title, changes]) => ({ title, entries: items(changes, style, links) }),
     );
     const thanks = release.contributors?.length ? `\n${markdown.thanks(release.contributors)}\n` : "";
     const heading = markdown.linkedHeading(markdown.headingText(release, release.time, notes), release, style, links);
-    return markdown.section(heading, notes, groups.join(""), links, palette) + thanks;
+    const { text, entries } = markdown.section(heading, notes, groups, links, palette);
+    return { release, text: text + thanks, entries };
   };
   return {
     needs: { annotations: true, origin: true, contributors: style.showContributors },
     render({ releases, origin }, palette) {
       const links = linksOf(origin);
       const shown = releases.filter(markdown.isWorthShowing);
-      const sections = shown.map((release) => ({
-        release,
-        text: renderRelease(release, markdown.releaseLinks(release, links), palette),
-      }));
+      const sections = shown.map((release) => renderRelease(release, markdown.releaseLinks(release, links), palette));
       return { header: HEADER, sections, footer: markdown.linkDefinitions(shown, style, links) };
     },
     sectionsOf: (change) => [titleOf(change)],
@@ -62,7 +60,7 @@ export function keepAChangelogRenderer({ style, commits }: Settings): Renderer {
 }
 
 /** Entries of one scope stand together, after those with none and before bots' updates. Commits that say the same share a line. */
-function items(changes: readonly Change[], style: Style, links: Links | undefined): string[] {
+function items(changes: readonly Change[], style: Style, links: Links | undefined): RenderedEntry[] {
   const scopeOf = ({ message }: Change): string => message.scope?.toLowerCase() ?? "";
   const byScope = changes.toSorted((a, b) => compareText(scopeOf(a), scopeOf(b)));
   const entries = withBotsLast(byScope).map((change) => ({ change, entry: markdown.entryOf(change, style, links) }));
@@ -72,7 +70,10 @@ function items(changes: readonly Change[], style: Style, links: Links | undefine
       // The commits of one squash have the same references.
       const references = [...new Set(same.map(({ entry }) => entry.references))].reduce(markdown.joinReferences);
       const details = style.short ? NONE : withoutRepeats(same.map(({ change }) => detailsOf(change)));
-      return markdown.listItem({ text, references }, details);
+      return {
+        changes: same.flatMap(({ change }) => changesIn(change)),
+        text: markdown.listItem({ text, references }, details),
+      };
     },
   );
 }

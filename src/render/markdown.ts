@@ -14,6 +14,7 @@ import { linked, type Links, linksOf } from "./links";
 import type { Palette } from "./palette";
 import { NO_CHANGES } from "./placeholders";
 import { indented, proseLines } from "./prose";
+import type { RenderedGroup, RenderedSection } from "./renderer";
 
 /** The pieces that the Markdown presets share. */
 
@@ -88,11 +89,11 @@ export function listItem({ text, references }: Entry, details: readonly string[]
   return details.length === 0 ? line : `${line}\n${indented(proseLines(details.join("\n\n")), "  ")}\n\n`;
 }
 
-export function group(title: string, items: readonly string[], palette: Palette): string {
-  if (items.length === 0) return "";
+function groupText({ title, entries }: RenderedGroup, palette: Palette): string {
+  if (entries.length === 0) return "";
   const heading = palette.heading(`### ${title}`);
-  const list = items.join("");
-  return `\n${heading}\n\n${items.at(-1)?.endsWith("\n\n") ? list.slice(0, -1) : list}`;
+  const list = entries.map(({ text }) => text).join("");
+  return `\n${heading}\n\n${entries.at(-1)!.text.endsWith("\n\n") ? list.slice(0, -1) : list}`;
 }
 
 /** The text of a release's heading, which is also the label of its link. */
@@ -138,11 +139,13 @@ export function headingText(release: Release, time: number | undefined, { yanked
 export function section(
   heading: string,
   notes: ReleaseNotes,
-  groups: string,
+  groups: readonly RenderedGroup[],
   links: Links | undefined,
   palette: Palette,
-): string {
-  return `\n${palette.release(`## ${heading}`)}\n${notesText(notes, links) + groups || `\n${NO_CHANGES}\n`}`;
+): Omit<RenderedSection, "release"> {
+  const body = notesText(notes, links) + groups.map((group) => groupText(group, palette)).join("");
+  const text = `\n${palette.release(`## ${heading}`)}\n${body || `\n${NO_CHANGES}\n`}`;
+  return { text, entries: groups.flatMap(({ entries }) => entries) };
 }
 
 /** What a tag says of its release, with a blank line above each part. */

@@ -5,8 +5,27 @@ import type { Palette } from "./palette";
 export interface Rendered {
   readonly header: string;
   /** One for each release that the layout shows. */
-  readonly sections: readonly { readonly release: Release; readonly text: string }[];
+  readonly sections: readonly RenderedSection[];
   readonly footer: string;
+}
+
+export interface RenderedSection {
+  readonly release: Release;
+  readonly text: string;
+  /** The items in that text. A template cannot tell them. */
+  readonly entries?: readonly RenderedEntry[];
+}
+
+export interface RenderedEntry {
+  /** Its identity: the changes that it says. A line that thanks someone has none. */
+  readonly changes: readonly Change[];
+  readonly text: string;
+}
+
+/** A sub-heading with its items. */
+export interface RenderedGroup {
+  readonly title: string;
+  readonly entries: readonly RenderedEntry[];
 }
 
 export interface Renderer {

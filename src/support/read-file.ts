@@ -6,7 +6,12 @@ import type { Bytes } from "./node-types";
 const MEBIBYTE = 1 << 20;
 
 /** The largest files that are read, in bytes. */
-export const SIZE_LIMITS = { configuration: 2 * MEBIBYTE, document: 256 * MEBIBYTE } as const;
+export const SIZE_LIMITS = {
+  configuration: 2 * MEBIBYTE,
+  document: 256 * MEBIBYTE,
+  changelog: 64 * MEBIBYTE,
+  section: 8 * MEBIBYTE,
+} as const;
 
 /** A file that the user wrote, decoded. */
 export interface SourceFile {

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { surveyChangelog } from "../../src/changelog/merge";
+import { parseDocument } from "../../src/changelog/document";
 import { sectionText } from "../../src/changelog/section";
 import { history, run } from "../helpers/repository";
 import { edit, FILE, project, refusal, update } from "../update/helpers";
 import { workspace } from "./helpers";
 
 function notesOf(text: string, version: string) {
-  const { outline, find } = surveyChangelog(FILE, text, []);
-  return sectionText(outline, find(version)!);
+  const document = parseDocument(FILE, text);
+  return sectionText(document, document.find(version)!);
 }
 
 for (const [written, shown] of Object.entries({

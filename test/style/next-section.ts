@@ -1,4 +1,4 @@
-import { surveyChangelog } from "../../src/changelog/merge";
+import { parseDocument } from "../../src/changelog/document";
 import { readFileStyle } from "../../src/changelog/style";
 import { DEFAULT_GRAMMAR } from "../../src/message/model";
 import { parseMessage } from "../../src/message/parse";
@@ -13,7 +13,7 @@ const spelledOut = (text: string) =>
   text.replaceAll("(~", `(${SITE}`).replaceAll(" ~/", ` ${SITE}/`).replaceAll("…", "0".repeat(33));
 const shortened = (text: string) => text.replaceAll(SITE, "~").replaceAll("0".repeat(33), "…");
 
-export const styleOf = (file: string) => readFileStyle(surveyChangelog("CHANGELOG.md", spelledOut(file), []).outline)!;
+export const styleOf = (file: string) => readFileStyle(parseDocument("CHANGELOG.md", spelledOut(file)))!;
 
 /** The section that follows in a file, for messages from the oldest. Their ids are aaaaaa1, aaaaaa2 and so on. */
 export function nextSection(

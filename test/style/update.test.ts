@@ -72,8 +72,8 @@ test("each package's file has its own style and types", () => {
   assert.match(repo.run("update").stderr, /packages keep their own changelogs[^]*--workspaces/);
 });
 
-test("a changelog in another markup is named, and left alone", () => {
-  const repo = tagged().write({ "CHANGES.rst": "1.0.0\n-----\n" });
+test("a changelog in another markup is named, and left alone, where a template writes", () => {
+  const repo = tagged().write({ "CHANGES.rst": "1.0.0\n-----\n", "cliff.toml": "" });
   assert.match(repo.run("update").stderr, "CHANGES.rst is not Markdown");
   assert.is(repo.read("CHANGES.rst"), "1.0.0\n-----\n");
 });
@@ -92,7 +92,10 @@ test("a changelog with one plain title, or with none yet, is the one that is the
     assert.equal([repo.read(name).includes("totals"), existsSync(join(repo.path, FILE))], [isKept, !isKept], name);
     for (const path of [name, FILE]) rmSync(join(repo.path, path), { force: true });
   }
-  assert.match(repo.write({ CHANGES: "1.0.0\n" }).run("update").stderr, "CHANGES is not Markdown");
+  assert.match(
+    repo.write({ CHANGES: "Mon Jan 1  A. Uthor\n\n\t* a.c: new\n" }).run("update").stderr,
+    "CHANGES has no title",
+  );
 });
 
 test("a hotfix that is merged in later is new, and older releases need --backfill", () => {

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { mergeChangelog, surveyChangelog } from "../../src/changelog/merge";
+import { parseDocument } from "../../src/changelog/document";
+import { mergeChangelog } from "../../src/changelog/merge";
 import type { Release } from "../../src/history/model";
 import { UserError } from "../../src/support/errors";
 import { count } from "./helpers";
@@ -11,7 +12,7 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
 /** Merges bodies, given from the oldest release to the unreleased changes, as a template that escapes nothing would. */
 function merge(text: string, bodies: string[]) {
   const tags = bodies.slice(1).map((_, index) => ({ name: `v1.${index}.0`, target: `${index}`, object: undefined }));
-  const survey = surveyChangelog("file", text, tags);
+  const document = parseDocument("file.md", text, { tags });
   const sections = bodies
     .map((body, index) => {
       const previous = index > 0 ? { version: tags[index - 1]!.name } : undefined;
@@ -27,11 +28,11 @@ function merge(text: string, bodies: string[]) {
         text: `\n## [${tags[index]?.name ?? "Unreleased"}]\n\n${body}\n`,
       };
     })
-    .filter(({ release: { tag } }) => !tag || !survey.find(tag.name))
+    .filter(({ release: { tag } }) => !tag || !document.find(tag.name))
     .reverse();
   const rendered = { header: "# Log\n", sections, footer: "" };
   const releases = sections.map(({ release }) => release);
-  return mergeChangelog(survey, { releases, rendered, releaseTags: tags, fit: (addition) => addition }).text;
+  return mergeChangelog(document, { releases, rendered, releaseTags: tags, fit: (addition) => addition }).text;
 }
 
 const PLAIN = [
@@ -77,7 +78,7 @@ test("commit text imitates neither a release nor the marker", () => {
     for (let length = 1; length <= bodies.length; length++) {
       text = merge(text, bodies.slice(0, length));
       assert.is(merge(text, bodies.slice(0, length)), text);
-      const { releases, markers } = surveyChangelog("file", text, []).outline;
+      const { releases, markers } = parseDocument("file.md", text);
       assert.equal(
         releases.map(({ name }) => name),
         bodies.slice(1, length).map((_, index) => `v1.${index}.0`),

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as library from "../../src";
-import { openChangelogFile } from "../../src/changelog/open";
+import { openChangelogFile } from "../../src/changelog/file/open";
 import { repositoryPackage } from "../../src/project/repository-package";
 import { open } from "../release/helpers";
 import { FILE, project } from "./helpers";

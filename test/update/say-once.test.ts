@@ -1,9 +1,11 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { mergeChangelog, surveyChangelog } from "../../src/changelog/merge";
-import { entriesOf, parseBody } from "../../src/changelog/merge/body";
-import { indexChanges } from "../../src/changelog/merge/change-index";
-import { unformatted } from "../../src/changelog/merge/formatting";
+import { parseDocument } from "../../src/changelog/document";
+import { mergeChangelog } from "../../src/changelog/merge";
+import { entriesOf, parseBody } from "../../src/changelog/document/body";
+import { indexChanges } from "../../src/changelog/match/changes";
+import { unformatted } from "../../src/changelog/document/formatting";
+import { markupOf } from "../../src/changelog/formats";
 import type { Change } from "../../src/history/model";
 import { history } from "../helpers/repository";
 import { count, edit, FILE, project, section, update } from "./helpers";
@@ -125,7 +127,7 @@ for (const [name, [ours, formatted]] of Object.entries({
 })) {
   test(`${name} is no edit`, () => {
     const hashesOf = (text: string, known = new Set<string>()) =>
-      entriesOf(unformatted(parseBody(text, "\n"), known, known)).map(({ hash }) => hash);
+      entriesOf(unformatted(parseBody(text, markupOf("file.md", "")), known, known)).map(({ hash }) => hash);
     const known = new Set(hashesOf(ours!));
     assert.equal(hashesOf(formatted!, known), [...known]);
     assert.not.equal(hashesOf(formatted!.replace("x", "y"), known), [...known]);
@@ -133,7 +135,7 @@ for (const [name, [ours, formatted]] of Object.entries({
 }
 
 test("other names for the unreleased section", () => {
-  const unreleasedIn = (text: string) => surveyChangelog("file", text, []).outline.unreleased?.landmark.text;
+  const unreleasedIn = (text: string) => parseDocument("file.md", text).unreleased?.title.text;
   for (const title of [
     "Upcoming release",
     "Latest Changes",
@@ -190,7 +192,7 @@ test("a comparison with a branch stays", () => {
   const text = "## [Unreleased]\n\n## [1.0.0]\n\n[Unreleased]: https://x.test/compare/stable...main\n";
   const rendered = { header: "", sections: [], footer: "" };
   const additions = { releases: [], rendered, releaseTags: [], fit: (own: string) => own };
-  assert.fixture(mergeChangelog(surveyChangelog("file", text, []), additions).text, text);
+  assert.fixture(mergeChangelog(parseDocument("file.md", text), additions).text, text);
 });
 
 test("a version that was never tagged and is overtaken brings one warning", () => {

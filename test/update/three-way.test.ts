@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { surveyChangelog } from "../../src/changelog/merge";
-import { Clash, mapVersions } from "../../src/changelog/merge/branches/lists";
-import { mergeVersions } from "../../src/changelog/merge/branches/three-way";
+import { parseDocument } from "../../src/changelog/document";
+import { Clash, mapVersions } from "../../src/changelog/repair/lists";
+import { mergeVersions } from "../../src/changelog/repair/three-way";
 
 /** In these texts a line ends with "|". */
 function merged(base: string, ours: string, theirs: string, lineEnd = "\n") {
-  const outlineOf = (text: string) => surveyChangelog("file", text.replaceAll("|", lineEnd), []).outline;
-  return mergeVersions(mapVersions({ base, ours, theirs }, outlineOf), lineEnd).replaceAll(lineEnd, "|");
+  const parse = (text: string) => parseDocument("file.md", text.replaceAll("|", lineEnd));
+  return mergeVersions(mapVersions({ base, ours, theirs }, parse)).replaceAll(lineEnd, "|");
 }
 
 const [TOP, OPEN, OLD] = ["# Log||", "## Unreleased||", "## 1.0.0||- old|"];

@@ -1,32 +1,70 @@
-import type { Change, Release } from "../../history/model";
+import type { Release } from "../../history/model";
+import type { RenderedSection } from "../../render/renderer";
 import { UserError } from "../../support/errors";
-import { type Group } from "./body";
-import { parseSection } from "./labels";
-import { isMarker } from "./marker";
-import { applyEdits, type Edit, endOfContent, type Landmark, scan, startOfContent } from "./scan";
-import { leadInKey, nameKey, numberKey, readTitle, type TitleRules, wordsOf } from "./titles";
-
-/** A release as the layout renders it. */
-export interface RenderedSection {
-  readonly release: Release;
-  readonly text: string;
-}
+import type { Document } from "../document";
+import { type Group, parseBody } from "../document/body";
+import type { Frame } from "../document/cut";
+import { fingerprint, isMarker } from "../document/marker";
+import { leadInKey, nameKey, numberKey, readTitle, type TitleRules, wordsOf } from "../document/titles";
+import type { Landmark, Markup } from "../formats";
+import { applyEdits, type Edit, endOfContent, startOfContent, withLineEnd } from "../formats/text";
+import { type Fresh, tokensOf, withChanges } from "../match";
 
 /** A rendered section, taken apart and made safe to stand in a file that will be read again. */
-export interface Draft {
-  readonly release: Release;
+export interface Draft extends Fresh, Omit<RenderedSection, "text"> {
   /** The title with any lines above it. A template may give the unreleased changes none. */
   readonly head: string;
   readonly title: Landmark | undefined;
-  readonly body: Group;
   /** The blank lines that the layout puts around it. */
   readonly spacing: readonly [before: string, after: string];
-  /** The body that the layout gives for some of the release's changes. */
-  readonly bodyFor?: (changes: readonly Change[]) => Group;
+}
+
+interface Layout {
+  readonly fit: (text: string) => string;
+  readonly render?: (release: Release) => RenderedSection | undefined;
+  /** Present where the text is in the file's own style, and so has the right levels. */
+  readonly sectionGap?: string;
+}
+
+/** Takes rendered sections apart, at the level of the file's own. */
+export function drafterFor(
+  document: Document,
+  { fit, render, sectionGap }: Layout,
+): (section: RenderedSection) => Draft {
+  const { releases, unreleased } = document;
+  const newestFirst = sectionGap === undefined ? [...(unreleased ? [unreleased] : []), ...releases.toReversed()] : [];
+  const levels = new Set(newestFirst.map(({ title }) => title.level).filter(Boolean));
+  const draft = (section: RenderedSection): Draft => draftOf({ ...section, text: fit(section.text) }, document, levels);
+  return (section) => {
+    const bodyFor = (changes: Release["changes"]): Group => {
+      const release = { ...section.release, changes, commits: [...new Set(changes.map(({ commit }) => commit))] };
+      return draft(render!(release) ?? { release, text: "" }).body;
+    };
+    return { ...draft(section), bodyFor: render && bodyFor };
+  };
+}
+
+/** With items that know their changes. */
+export function attributed(draft: Draft): Draft {
+  return { ...draft, body: withChanges(draft.body, draft.release.changes, draft.entries) };
+}
+
+/** What these drafts show of the lines around the entries. */
+export function frameOf(drafts: readonly Draft[], footer: string, { scan }: Markup): Frame {
+  const samples = drafts.slice(0, 3);
+  const fingerprintsIn = (landmarks: readonly Landmark[]): string[] => landmarks.map(({ text }) => fingerprint(text));
+  return {
+    above: new Set(samples.flatMap(({ head }) => fingerprintsIn(scan(head).slice(0, -1)))),
+    below: new Set(samples.flatMap(({ body }) => tokensOf(body)).map(({ hash }) => hash.replace("#", ""))),
+    footer: new Set(fingerprintsIn(scan(footer).slice(-100))),
+  };
 }
 
 /** The line of a rendered section that names its release, with the words before the name. */
-function findTitle({ release: { version }, text }: RenderedSection): { title: Landmark; before: string[] } | undefined {
+function findTitle(
+  { release: { version }, text }: RenderedSection,
+  { scan }: Markup,
+): { title: Landmark; before: string[] } | undefined {
   const [name, number] = version === undefined ? [] : [nameKey(version), numberKey(version)];
   const namesIt = (word: string): boolean =>
     version === undefined ? /^unreleased$/i.test(word) : nameKey(word) === name || numberKey(word) === number;
@@ -41,24 +79,19 @@ function findTitle({ release: { version }, text }: RenderedSection): { title: La
 }
 
 /** The rules, with what it takes to know this layout's titles again. */
-export function learnTitles(sections: readonly RenderedSection[], rules: TitleRules): TitleRules {
+export function learnTitles(sections: readonly RenderedSection[], { rules, markup }: Document): TitleRules {
   const leadIns = new Set(rules.leadIns);
   for (const section of [...sections.slice(0, 2), ...sections.slice(2).slice(-1)]) {
-    const found = findTitle(section);
+    const found = findTitle(section, markup);
     if (found && !readTitle(found.title, rules)?.isCertain) leadIns.add(leadInKey(found.title.kind, found.before));
   }
   return leadIns.size === rules.leadIns.size ? rules : { ...rules, leadIns };
 }
 
 /** `levels` are those of the file's own releases, the newest first. */
-export function draftOf(
-  section: RenderedSection,
-  rules: TitleRules,
-  levels: ReadonlySet<number>,
-  lineEnd: string,
-): Draft {
-  const { release, text } = section;
-  const title = findTitle(section)?.title;
+function draftOf(section: RenderedSection, { rules, markup }: Document, levels: ReadonlySet<number>): Draft {
+  const { release, text, entries } = section;
+  const title = findTitle(section, markup)?.title;
   if (!title && release.version !== undefined) {
     throw new UserError(`the template does not name the release ${release.version} above its entries`, {
       hint: 'update finds releases by their titles: add a line such as "## {{ version }}" to the template',
@@ -72,35 +105,36 @@ export function draftOf(
   const disarm = (unsafe: string): string =>
     applyEdits(
       unsafe,
-      scan(unsafe).flatMap((landmark) => disarmed(unsafe, landmark, rules, ownLevel, release)),
+      markup.scan(unsafe).flatMap((landmark) => disarmed(unsafe, landmark, rules, ownLevel, release)),
     );
   // A line that is no heading any more becomes one again if an underline follows it.
   const safe = disarm(disarm(body));
   return {
     release,
-    head: shifted(head === "" || head.endsWith("\n") ? head : head + lineEnd, shift, lineEnd),
+    entries,
+    head: shifted(withLineEnd(head, markup.lineEnd), shift, markup),
     title,
-    body: parseSection(shifted(safe, shift, lineEnd), lineEnd),
+    body: parseBody(shifted(safe, shift, markup), markup),
     spacing: [text.slice(0, start), text.slice(end)],
   };
 }
 
 /** A template may give the unreleased changes no title. In a file they get one, like that of the newest release. */
-export function withTitle(draft: Draft, model: Landmark | undefined, lineEnd: string): Draft {
+export function withTitle(draft: Draft, model: Landmark | undefined, markup: Markup): Draft {
   const level = model?.level || 2;
   const hasOwnHeading = draft.body.entries.length === 0 && (draft.body.groups[0]?.level ?? Infinity) <= level;
   if (draft.title || hasOwnHeading) return draft;
-  const head = unreleasedHead(model, lineEnd);
+  const head = unreleasedHead(model, markup);
   const spaced = <Part extends { gap: string }>(parts: readonly Part[]): Part[] =>
-    parts.map((part, index) => (index === 0 ? { ...part, gap: lineEnd } : part));
+    parts.map((part, index) => (index === 0 ? { ...part, gap: markup.lineEnd } : part));
   const { entries, groups } = draft.body;
   const body = { ...draft.body, entries: spaced(entries), groups: entries.length > 0 ? groups : spaced(groups) };
-  return { ...draft, head, title: scan(head)[0], body };
+  return { ...draft, head, title: markup.scan(head)[0], body };
 }
 
-export function unreleasedHead(model: Landmark | undefined, lineEnd: string): string {
+export function unreleasedHead(model: Landmark | undefined, { heading, lineEnd }: Markup): string {
   const title = !model || model.text.startsWith("[") ? "[Unreleased]" : "Unreleased";
-  return `${"#".repeat(model?.level || 2)} ${title}${lineEnd}`;
+  return `${heading(title, model?.level || 2)}\n`.replaceAll("\n", lineEnd);
 }
 
 /** A template may pass commit text through as it is. None of it may pass for a title or a marker, or hide one. */
@@ -130,11 +164,11 @@ function disarmed(
   return [{ start, end, text: kind === "heading" ? escaped.replace(/^(?!\\)([^.\n]*)\./, "$1\\.") : escaped }];
 }
 
-function shifted(text: string, shift: number, lineEnd: string): string {
+function shifted(text: string, shift: number, { scan, heading, lineEnd }: Markup): string {
   if (shift === 0) return text;
   const edits = scan(text).flatMap(({ kind, start, end, level, text: words }) => {
-    const signs = "#".repeat(Math.min(6, Math.max(1, level + shift)));
-    return kind === "heading" && text[start] !== "<" ? { start, end, text: `${signs} ${words}${lineEnd}` } : [];
+    const moved = `${heading(words, Math.max(1, level + shift))}\n`.replaceAll("\n", lineEnd);
+    return kind === "heading" && text[start] !== "<" ? { start, end, text: moved } : [];
   });
   return applyEdits(text, edits);
 }

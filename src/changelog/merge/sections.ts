@@ -1,52 +1,52 @@
-import type { Release } from "../../history/model";
-import { groupBy } from "../../support/collections";
+import type { Change, Release } from "../../history/model";
 import { parseVersion } from "../../version/version";
-import { withChanges } from "./attribution";
-import { bodyText, entriesOf, filterBody } from "./body";
-import type { Draft } from "./draft";
-import type { Evidence } from "./evidence";
-import { sectionEnd, sectionStart, withSpacing } from "./extent";
-import { gapAt, insertion, joinSections, type Page } from "./insertion";
+import { type Document, printDocument, type Section, type SectionChange } from "../document";
+import { bodyText, entriesOf, filterBody, type Group } from "../document/body";
+import { type OpenSection, openSection } from "../document/open";
+import { finderOf } from "../document/titles";
+import { withLineEnd } from "../formats/text";
 import {
-  boilerplateOf,
-  markerOf,
-  type OpenSection,
-  openSection,
-  sectionBody,
-  strayMarkers,
-  withLineEnd,
-} from "./open-section";
-import type { Heading, Outline } from "./outline";
-import { without } from "./pairing";
-import { type Finder, type Place, placeReleases } from "./placement";
-import { type Edit, endOfContent, type Landmark } from "./scan";
-import { finderOf } from "./titles";
+  type Coming,
+  finishedSection,
+  headFor,
+  renamed,
+  uncoveredBy,
+  withoutEntries,
+  withoutPendingLine,
+} from "./coming";
+import { attributed, type Draft } from "./draft";
+import { type Place, placeReleases } from "./placement";
 import { type Refreshed, refreshUnreleased } from "./unreleased";
-import { completed, returnToReleases, withoutListed, type WrittenSection } from "./written";
+import { completed, type Evidence, returnToReleases, withoutListed, written } from "./written";
 
 export interface SectionsRequest {
-  readonly outline: Outline;
-  readonly find: Finder;
+  readonly document: Document;
   /** Newest first, with those that the layout does not show. */
   readonly releases: readonly Release[];
   readonly drafts: readonly Draft[];
   /** Of the releases in `evidence`. */
   readonly listed: readonly Draft[];
   readonly evidence: Evidence;
-  /** The headings of tags that count as releases. */
-  readonly isReleased: (heading: Heading) => boolean;
-  readonly footer: string;
-  readonly lineEnd: string;
+  /** Whether a section has a tag that counts as a release. */
+  readonly isReleased: (section: Section) => boolean;
+  readonly coming: Coming | undefined;
   readonly sectionGap: string;
 }
 
-export interface SectionChanges {
-  readonly edits: readonly Edit[];
+export interface SectionsOutcome {
+  readonly text: string;
+  /** What has got a section or a title, the unreleased changes among it. */
   readonly added: readonly Release[];
-  readonly lostUnreleased: boolean;
+  /** The names of the sections that are gone. The unreleased one has none. */
+  readonly lost: readonly (string | undefined)[];
+  readonly uncovered: readonly Change[] | undefined;
 }
 
-type Job = SectionsRequest & Page & { readonly places: ReadonlyMap<Release, Place> };
+interface Job extends SectionsRequest {
+  readonly places: ReadonlyMap<Release, Place>;
+  /** The section of a version that the coming release takes the place of. */
+  readonly superseded: Section | undefined;
+}
 
 interface NewSection {
   readonly release: Release;
@@ -55,133 +55,134 @@ interface NewSection {
   readonly text: string;
 }
 
-/** The edits that give a file its missing releases and a current unreleased section. */
-export function sectionChanges(request: SectionsRequest): SectionChanges {
-  const { outline, find, evidence, lineEnd } = request;
-  const strays = strayMarkers(outline);
-  const marker = markerOf(outline, without(outline.markers, strays));
-  const boilerplate = boilerplateOf(marker, request.drafts, request.footer);
-  const job = { ...request, boilerplate, places: placeReleases(request.releases, outline, find) };
+/** Gives a file its missing releases and a current unreleased section. */
+export function mergeSections(request: SectionsRequest): SectionsOutcome {
+  const { document, evidence, coming } = request;
+  const superseded =
+    coming?.supersedes === undefined || document.find(coming.tag) ? undefined : document.find(coming.supersedes);
+  const job = { ...request, superseded, places: placeReleases(request.releases, document) };
+  const open = openSection(document);
 
-  const drafts = request.drafts.flatMap((draft) => stillToSay(job, draft) ?? []);
+  const whole = request.drafts.flatMap((draft) => stillToSay(job, draft) ?? []);
+  const next = coming && whole.find(({ release }) => !release.tag);
+  const finished = next && finishedSection(coming, next, { ...job, open, own: ownSection(job, next.release) });
+  const drafts = whole.map((draft) => (finished && draft === next ? withoutEntries(draft) : draft));
   const released = drafts.filter(({ release }) => release.version !== undefined).reverse();
   const unreleased = drafts.find(({ release }) => release.version === undefined);
   const newest = released.filter((draft) => isNewest(job, draft));
 
-  const open = openSection(outline, marker, boilerplate, lineEnd);
   const listed = request.listed.map((draft) => ({
-    ...written(job, find(draft.release.version!)!),
+    ...written(document, document.find(draft.release.version!)!),
     draft: attributed(draft),
   }));
   const returned = returnToReleases(open, unreleased ? [...newest, unreleased] : newest, listed, evidence);
-  const remaining = withoutEntries(open, returned.entries);
-  const refreshed = refreshUnreleased(remaining, unreleased, newest, lineEnd, evidence.added);
+  const body =
+    returned.entries.size > 0 ? filterBody(open.body, (entry) => !returned.entries.has(entry), true) : open.body;
+  const refreshed = refreshUnreleased({
+    open: { ...open, body },
+    unreleased,
+    released: newest,
+    markup: document.markup,
+    added: evidence.added,
+    isFinished: !!finished && finished.section === open.section,
+    dropsHeading: coming?.dropsHeading,
+  });
 
   const outcomes = released.map((draft) =>
     releaseOutcome(job, { ...draft, body: refreshed.bodies.get(draft) ?? draft.body }),
   );
   const sections = outcomes.flatMap(({ section }) => section ?? []);
-  if (!open.extent && refreshed.text) {
-    sections.push({ release: unreleased!.release, position: outline.releases.length, text: refreshed.text });
+  if (!open.section && refreshed.text) {
+    sections.push({ release: unreleased!.release, position: document.releases.length, text: refreshed.text });
   }
-  const edits = [
-    ...returned.sections.map((section) => bodyEdit(job, section)),
-    ...outcomes.flatMap(({ edit }) => edit ?? []),
-    ...placedEdits(job, sections, open, { ...refreshed, isCurrent: refreshed.isCurrent && remaining === open }),
+  const changes = [
+    ...returned.sections.map((own) => instead(document, own.section, own.section.head, own.body)),
+    ...outcomes.flatMap(({ change }) => change ?? []),
+    ...placed(document, sections, open, { ...refreshed, isCurrent: refreshed.isCurrent && body === open.body }),
   ];
   return {
-    edits: [...edits, ...markerRemovals(outline, strays, edits)],
-    added: sections.map(({ release }) => release),
-    lostUnreleased: !!open.extent && refreshed.text === "",
+    text: printDocument(document, changes, request.sectionGap),
+    added: [...sections.map(({ release }) => release), ...outcomes.flatMap(({ retitled }) => retitled ?? [])],
+    lost: [...(open.section && refreshed.text === "" ? [undefined] : []), ...(superseded ? [superseded.name] : [])],
+    uncovered: finished && !coming.isFinished ? uncoveredBy(finished, next, evidence) : undefined,
   };
 }
 
-function written({ outline, boilerplate, lineEnd }: Page, heading: Heading): WrittenSection {
-  return { heading, body: sectionBody(outline, heading, boilerplate, lineEnd) };
+function isNewest({ places, document }: Job, { release }: Draft): boolean {
+  return !release.tag || places.get(release)!.position === document.releases.length;
 }
 
-function attributed(draft: Draft): Draft {
-  return { ...draft, body: withChanges(draft.body, draft.release.changes) };
+/** The section that a release has already: one that waits for its tag, or its plan. */
+function ownSection({ document, superseded }: Job, { version, tag }: Release): Section | undefined {
+  const { find, planned, rules } = document;
+  return find(version!) ?? finderOf(planned, rules)(version!) ?? (tag ? undefined : superseded);
 }
 
-function isNewest({ places, outline }: Job, { release }: Draft): boolean {
-  return !release.tag || places.get(release)!.position === outline.releases.length;
-}
-
-/** The draft without what sections with no tag say already. The unreleased changes may have nothing left. */
+/** The draft without what other sections with no tag say already. The unreleased changes may have nothing left. */
 function stillToSay(job: Job, draft: Draft): Draft | undefined {
-  const { version } = draft.release;
+  const { document, evidence } = job;
+  const { version, tag } = draft.release;
   // A release repeats what its pre-releases brought.
-  const covers = (passed: Heading): boolean =>
-    !job.isReleased(passed) && (version === undefined || !parseVersion(passed.name!)?.prerelease);
+  const covers = (passed: Section): boolean =>
+    passed !== job.superseded &&
+    !job.isReleased(passed) &&
+    (version === undefined || !parseVersion(passed.name!)?.prerelease);
   const passed = job.places.get(draft.release)!.passed.filter(covers);
-  const covering = version === undefined ? [...passed, ...job.outline.planned] : passed;
-  const meetsEntries = isNewest(job, draft) && (!draft.release.tag || job.outline.unreleased || job.outline.planned[0]);
+  const covering = version === undefined ? [...passed, ...document.planned] : passed;
+  const meetsEntries = isNewest(job, draft) && (!tag || document.unreleased || document.planned[0]);
   if (covering.length === 0 && !meetsEntries) return draft;
   const whole = attributed(draft);
-  const rest = covering.reduce((left, heading) => withoutListed(left, written(job, heading), job.evidence), whole);
+  const rest = covering.reduce((left, section) => withoutListed(left, written(document, section), evidence), whole);
   const isSpent = version === undefined && rest !== whole && !entriesOf(rest.body).some(({ isItem }) => isItem);
   return isSpent ? undefined : rest;
 }
 
-function withoutEntries(open: OpenSection, gone: ReadonlySet<unknown>): OpenSection {
-  return gone.size === 0 ? open : { ...open, body: filterBody(open.body, (entry) => !gone.has(entry), true) };
-}
-
-/** A release gets a new section, completes the one that waits for its tag, or takes the place of its plan. */
-function releaseOutcome(job: Job, draft: Draft): { section?: NewSection; edit?: Edit } {
-  const { outline, boilerplate, evidence, lineEnd } = job;
+/** A release gets a new section, completes the one that waits for its tag, or takes the place of another. */
+function releaseOutcome(job: Job, draft: Draft): { section?: NewSection; change?: SectionChange; retitled?: Release } {
+  const { document, evidence, coming, places } = job;
   const { release } = draft;
-  const untagged = job.find(release.version!);
-  if (untagged) {
-    const body = completed(written(job, untagged), draft, evidence);
-    return { edit: body && bodyEdit(job, { heading: untagged, body }) };
-  }
-  const sectionOf = (body: Draft["body"]): NewSection => ({
-    release,
-    position: job.places.get(release)!.position,
-    text: draft.head + bodyText(body, lineEnd),
-  });
-  const plan = finderOf(outline.planned, outline.rules)(release.version!);
-  if (!plan) return { section: sectionOf(draft.body) };
-  const planned = written(job, plan);
-  const extent = [sectionStart(outline, plan, boilerplate), sectionEnd(outline, plan, boilerplate)] as const;
-  return {
-    section: sectionOf(completed(planned, draft, evidence) ?? planned.body),
-    edit: { ...withSpacing(outline.text, ...extent), text: "" },
+  const sectionOf = (head: string, body: Group): NewSection => {
+    return { release, position: places.get(release)!.position, text: head + bodyText(body, document.markup.lineEnd) };
   };
+  const own = ownSection(job, release);
+  if (!own) return { section: sectionOf(draft.head, draft.body) };
+  const waits = own === document.find(release.version!);
+  const stored = written(
+    document,
+    own === job.superseded ? { ...renamed(own, release.version!), title: own.title } : own,
+  );
+  const before = withoutPendingLine(stored, draft);
+  const body = completed(before, draft, evidence) ?? before.body;
+  const head = waits && !coming ? own.head : headFor(own, draft, document.markup);
+  if (!waits) return { section: sectionOf(head, body), change: { at: own, place: "instead", text: "" } };
+  if (body === stored.body && head === own.head) return {};
+  return { change: instead(document, own, head, body), retitled: head === own.head ? undefined : release };
 }
 
-function bodyEdit({ outline, boilerplate, lineEnd }: Page, { heading, body }: WrittenSection): Edit {
-  const [start, end] = [heading.landmark.end, sectionEnd(outline, heading, boilerplate)];
-  return { start, end, text: (outline.text[start - 1] === "\n" ? "" : lineEnd) + bodyText(body, lineEnd) };
+function instead({ markup: { lineEnd } }: Document, at: Section, head: string, body: Group): SectionChange {
+  return { at, place: "instead", text: withLineEnd(head, lineEnd) + bodyText(body, lineEnd) };
 }
 
-/** The newest releases take the place of the section that they come from, unless that is an odd one. */
-function placedEdits(
-  page: Page,
-  sections: readonly NewSection[],
-  { extent }: OpenSection,
+/**
+ * A section goes above the release that follows it on the page, or else below the one before. The newest take the place
+ * of the unreleased section that they come from, unless that stands in an odd place.
+ */
+function placed(
+  document: Document,
+  oldestFirst: readonly NewSection[],
+  open: OpenSection,
   refreshed: Refreshed,
-): Edit[] {
-  const { outline, lineEnd } = page;
-  const headings = without(outline.headings, outline.planned);
-  const isOnTop = !!extent && outline.unreleased === headings.at(outline.isOldestFirst ? -1 : 0);
-  const newest = sections.filter(({ position }) => isOnTop && position === outline.releases.length);
-  const textsOf = (own: readonly NewSection[]): string[] => own.map(({ text }) => text);
-  const byPosition = [...groupBy(without(sections, newest), ({ position }) => position)];
-  const insertions = byPosition.map(([position, own]) => insertion(page, position, joinSections(page, textsOf(own))));
-  if (!extent || (refreshed.isCurrent && newest.length === 0)) return insertions;
-  const own = refreshed.isCurrent ? withLineEnd(outline.text.slice(extent.start, extent.end), lineEnd) : refreshed.text;
-  const text = joinSections(page, [...textsOf(newest), own].filter(Boolean));
-  if (text === "") return [{ ...withSpacing(outline.text, extent.start, extent.end), text }, ...insertions];
-  return [{ ...extent, text: text + gapAt(page, extent.end) }, ...insertions];
-}
-
-function markerRemovals({ text }: Outline, strays: readonly Landmark[], edits: readonly Edit[]): Edit[] {
-  const isUntouched = (stray: Landmark): boolean =>
-    !edits.some(({ start, end }) => start <= stray.start && stray.start < end);
-  return strays
-    .filter((stray) => /^<!--[^>]*-->$/.test(stray.text) && isUntouched(stray))
-    .map(({ start, end }) => ({ start: endOfContent(text, start), end, text: "" }));
+): SectionChange[] {
+  const { releases, sections, planned, isOldestFirst } = document;
+  const real = sections.filter((section) => !planned.includes(section));
+  const isOnTop = !!open.section && open.section === real.at(isOldestFirst ? -1 : 0);
+  const changes = (isOldestFirst ? oldestFirst : oldestFirst.toReversed()).map(({ position, text }): SectionChange => {
+    if (isOnTop && position === releases.length)
+      return { at: open.section, place: isOldestFirst ? "above" : "below", text };
+    const [older, newer] = [releases[position - 1], releases[position]];
+    const [above, below] = isOldestFirst ? [older, newer] : [newer, older];
+    return below ? { at: below, place: "above", text } : { at: above ?? sections.at(-1), place: "below", text };
+  });
+  if (!open.section || refreshed.isCurrent) return changes;
+  return [...changes, { at: open.section, place: "instead", text: refreshed.text }];
 }

@@ -1,15 +1,38 @@
 import { NO_CHANGES, UNRELEASED_PLACEHOLDERS } from "../../render/placeholders";
-import { type AddedItems, type Authorship, authorshipOf } from "./authorship";
-import { bodyText, EMPTY_BODY, entriesOf, type Entry, filterBody, type Group, isEmpty } from "./body";
-import { changeKey } from "./change-index";
+import {
+  bodyText,
+  EMPTY_BODY,
+  entriesOf,
+  type Entry,
+  filterBody,
+  type Group,
+  isEmpty,
+  isStandingLine,
+  parseBody,
+} from "../document/body";
+import { DATED_UNRELEASED } from "../document/headings";
+import { claimOf, fingerprint, markedSection, type Marker, rememberedBy, type Token } from "../document/marker";
+import type { OpenSection } from "../document/open";
+import type { Markup } from "../formats";
+import { withLineEnd } from "../formats/text";
+import { type AddedItems, type Authorship, matchDrafts, shortened, tokensOf } from "../match";
+import { authorshipOf } from "../match/authorship";
+import { changeKey } from "../match/changes";
 import type { Draft } from "./draft";
-import { parseSection } from "./labels";
-import { claimOf, fingerprint, markedSection, type Marker, rememberedBy, type Token } from "./marker";
-import { matchDrafts, tokensOf } from "./matching";
-import { NO_SECTION, type OpenSection } from "./open-section";
-import { DATED_UNRELEASED } from "./outline";
-import { scan } from "./scan";
 import { weave } from "./weave";
+
+export interface RefreshRequest {
+  readonly open: OpenSection;
+  readonly unreleased: Draft | undefined;
+  /** The releases that have been made since, the oldest first. */
+  readonly released: readonly Draft[];
+  readonly markup: Markup;
+  readonly added?: AddedItems;
+  /** Whether people wrote the section for the newest of the releases. */
+  readonly isFinished?: boolean;
+  /** Whether a heading with nothing left under it goes, even if a person wrote it. */
+  readonly dropsHeading?: boolean;
+}
 
 export interface Refreshed {
   /** The bodies of the new releases, with what moves into them. */
@@ -20,22 +43,14 @@ export interface Refreshed {
   readonly isCurrent: boolean;
 }
 
-/** What people keep under the heading from one release to the next: a form to fill in, or a word that nothing is new. */
-const STANDING_LINE =
-  /^(?:[-*+] +)?[_*(]*(?:\\?\[[^\]\n]*\]|(?:none|nothing|no (?:unreleased )?changes)(?: yet)?|n\/a|tb[ad]|unreleased changes\..{0,80})[_*).!]*$/i;
 const NOWHERE = -1;
 
 /**
  * Shares out the unreleased section among itself and the releases that have been made since, the oldest first. An
  * entry that stands for a commit follows it; all else that people wrote goes to the oldest release.
  */
-export function refreshUnreleased(
-  open: OpenSection,
-  unreleased: Draft | undefined,
-  released: readonly Draft[],
-  lineEnd: string,
-  added?: AddedItems,
-): Refreshed {
+export function refreshUnreleased(request: RefreshRequest): Refreshed {
+  const { open, unreleased, released, added, isFinished, dropsHeading } = request;
   const present = entriesOf(open.body);
   const matched = matchDrafts(present, unreleased ? [...released, unreleased] : released, open.marker, added);
   const bodies = [...matched.drafts.map(({ body }) => body), ...(unreleased ? [] : [EMPTY_BODY])];
@@ -43,35 +58,36 @@ export function refreshUnreleased(
   const homes = new Map(bodies.flatMap((body, index) => entriesOf(body).map((entry) => [entry, index] as const)));
   const authorship = withinOneRelease(matched.authorship, homes);
   const obsolete = new Set([...authorship.obsolete, ...needless(present, homes.size > 0, authorship)]);
+  const heir = isFinished ? last - 1 : 0;
   const homeOf = (entry: Entry): number =>
-    obsolete.has(entry) ? NOWHERE : (homes.get(authorship.originals.get(entry)!) ?? (isStandingLine(entry) ? last : 0));
+    obsolete.has(entry)
+      ? NOWHERE
+      : (homes.get(authorship.originals.get(entry)!) ?? (isStandingLine(entry) ? last : heir));
 
   const receivers = new Set([...present.map(homeOf), last]);
   const live = withoutObsolete(open.body, obsolete, rememberedBy(open.marker));
   const woven = bodies.map((body, index) => {
     if (!receivers.has(index)) return body;
-    // A sub-heading that a person left empty waits for the next entries.
-    const kept = filterBody(live, (entry) => homeOf(entry) === index, index === last);
+    // A sub-heading that a person left empty waits for the next entries, unless the whole section only gets its title.
+    const kept = filterBody(
+      live,
+      (entry) => homeOf(entry) === index,
+      index === (isFinished && dropsHeading ? heir : last),
+    );
     return weave(isEmpty(kept) ? body : withoutPlaceholder(body), kept, authorship);
   });
 
   const fresh = bodies[last]!;
   const staying = present.filter((entry) => homeOf(entry) === last);
   const marker = { head: [], bodies: [tokensOf(fresh)], claims: claimsOf(staying, authorship) };
-  const rest = present.length === 0 ? woven[last]! : settled(woven[last]!, fresh, marker, lineEnd, added);
-  const text = unreleasedText(open, unreleased, rest, marker, lineEnd);
-  const hasTitle = open.head !== "" || !unreleased?.head;
+  const rest = present.length === 0 ? woven[last]! : settled(request, woven[last]!, fresh, marker);
+  const stored = shortened(marker, fresh, rest);
+  const text = unreleasedText(request, rest, stored);
+  const hasTitle = open.section?.head !== "" || !unreleased?.head;
+  const isWhole = !!open.section && text !== "" && hasTitle && staying.length === present.length;
   const isCurrent =
-    open !== NO_SECTION &&
-    text !== "" &&
-    hasTitle &&
-    staying.length === present.length &&
-    saysAll(open, fresh, authorship);
+    isWhole && saysAll(open, fresh, authorship) && [marker, stored].some((own) => remembers(open.stored, own));
   return { bodies: new Map(released.map((draft, index) => [draft, woven[index]!])), text, isCurrent };
-}
-
-export function isStandingLine({ text }: Entry): boolean {
-  return STANDING_LINE.test(text.trim());
 }
 
 /** An item that names the commits of two releases can go to only one, so the other keeps its own line. */
@@ -102,23 +118,27 @@ function claimsOf(entries: readonly Entry[], { claims }: Authorship): Token[] {
   });
 }
 
-/** Whether each fresh entry is there, in its place, and the marker, if there is one, knows just those. */
-function saysAll({ body, marker }: OpenSection, fresh: Group, { standIns, originals, moved }: Authorship): boolean {
+/** Whether each fresh entry is there, in its place. */
+function saysAll({ body }: OpenSection, fresh: Group, { standIns, originals, moved }: Authorship): boolean {
   const isInPlace = (entry: Entry): boolean =>
     moved.has(entry) || entry.group === (originals.get(entry) ?? entry).group;
-  const listOf = (tokens: readonly Token[]): string => tokens.map(({ hash }) => hash).join();
-  const remembered = listOf(marker.bodies.flat());
-  return (
-    marker.bodies.length <= 1 &&
-    entriesOf(body).every(isInPlace) &&
-    entriesOf(fresh).every((entry) => standIns.has(entry)) &&
-    (remembered === "" || remembered === listOf(tokensOf(fresh)))
+  return entriesOf(body).every(isInPlace) && entriesOf(fresh).every((entry) => standIns.has(entry));
+}
+
+/** Whether the file's marker, if it has one, knows just the entries that the new one does. */
+function remembers(stored: Marker, marker: Marker): boolean {
+  const [old, own] = [stored, marker].map(({ bodies }) =>
+    bodies
+      .flat()
+      .map(({ hash }) => hash)
+      .join(),
   );
+  return stored.bodies.length <= 1 && (old === "" || old === own);
 }
 
 /** Among entries that say the same, the next run may pair them otherwise. What it would add is added now. */
-function settled(body: Group, fresh: Group, marker: Marker, lineEnd: string, added: AddedItems | undefined): Group {
-  const written = parseSection(bodyText(body, lineEnd), lineEnd, rememberedBy(marker));
+function settled({ markup, added }: RefreshRequest, body: Group, fresh: Group, marker: Marker): Group {
+  const written = parseBody(bodyText(body, markup.lineEnd), markup, rememberedBy(marker));
   const authorship = authorshipOf(entriesOf(written), entriesOf(fresh), marker, added);
   return authorship.standIns.size === entriesOf(fresh).length ? body : weave(fresh, written, authorship);
 }
@@ -133,18 +153,16 @@ function withoutObsolete(group: Group, obsolete: ReadonlySet<Entry>, remembered:
 
 /** A heading that a person wrote stays, even with nothing under it. */
 function unreleasedText(
-  open: OpenSection,
-  draft: Draft | undefined,
+  { open, unreleased, markup, dropsHeading }: RefreshRequest,
   body: Group,
   marker: Marker,
-  lineEnd: string,
 ): string {
-  const isOurs =
-    open.head === "" || open.marker.head.includes(fingerprint(open.title)) || DATED_UNRELEASED.test(open.title);
-  if (isOurs && isEmpty(body)) return "";
-  const head = isOurs ? (draft?.head ?? open.head) : open.head;
-  const own = { ...marker, head: isOurs ? scan(head).map(({ text }) => fingerprint(text)) : [] };
-  return markedSection(head, [own], bodyText(body, lineEnd), lineEnd);
+  const [written, title] = [withLineEnd(open.section?.head ?? "", markup.lineEnd), open.section?.title.text ?? ""];
+  const isOurs = written === "" || open.marker.head.includes(fingerprint(title)) || DATED_UNRELEASED.test(title);
+  if ((isOurs || dropsHeading) && isEmpty(body)) return "";
+  const head = isOurs ? (unreleased?.head ?? written) : written;
+  const own = { ...marker, head: isOurs ? markup.scan(head).map(({ text }) => fingerprint(text)) : [] };
+  return markedSection(head, [own], bodyText(body, markup.lineEnd), markup);
 }
 
 /** What our presets say of a release with no entries is no longer true once a person's lines stand in it. */

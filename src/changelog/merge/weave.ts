@@ -1,6 +1,6 @@
 import { groupBy } from "../../support/collections";
-import type { Authorship } from "./authorship";
-import { EMPTY_BODY, type Entry, type Group, isEmpty } from "./body";
+import type { Authorship } from "../match";
+import { EMPTY_BODY, type Entry, type Group, isEmpty } from "../document/body";
 
 /**
  * A fresh body with the entries of `kept` in it. Each stays under its sub-heading and after the entry that it followed.

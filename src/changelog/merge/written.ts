@@ -1,26 +1,41 @@
-import { entriesOf, type Entry, filterBody, type Group, joinBodies, mapEntries } from "./body";
-import { changeKey } from "./change-index";
+import type { Release } from "../../history/model";
+import type { Document, Section } from "../document";
+import { entriesOf, type Entry, filterBody, type Group, joinBodies, mapEntries, parseBody } from "../document/body";
+import { NO_MARKER, rememberedBy, type Token } from "../document/marker";
+import type { OpenSection } from "../document/open";
+import { type AddedItems, matchDrafts, type Matched, tokensOf } from "../match";
+import { changeKey } from "../match/changes";
 import type { Draft } from "./draft";
-import type { Evidence } from "./evidence";
-import { NO_MARKER, rememberedBy, type Token } from "./marker";
-import { matchDrafts, type Matched, tokensOf } from "./matching";
-import type { OpenSection } from "./open-section";
-import type { Heading } from "./outline";
 import { weave } from "./weave";
 
 /** Sections that have a version and no marker: what they list, and what may still enter them. */
 
+/** What git knows of a changelog, and its text does not show. */
+export interface Evidence {
+  readonly added: AddedItems;
+  /** Releases that the file has a section for, and whose commits the unreleased section may still list. */
+  readonly listed: readonly Release[];
+  /** Whether the commit was there when the section was written, so that it has had an entry in it. */
+  predates(commitId: string, section: Section): boolean;
+}
+
+export const NO_EVIDENCE: Evidence = { added: new Map(), listed: [], predates: () => false };
+
 export interface WrittenSection {
-  readonly heading: Heading;
+  readonly section: Section;
   readonly body: Group;
 }
 
+export function written({ markup }: Document, section: Section): WrittenSection {
+  return { section, body: parseBody(section.body, markup) };
+}
+
 /** A section has had an entry for each commit that was there before it, so those can be reworded as under a marker. */
-function matchSection({ heading, body }: WrittenSection, draft: Draft, evidence: Evidence): Matched {
+export function matchSection({ section, body }: WrittenSection, draft: Draft, evidence: Evidence): Matched<Draft> {
   const present = entriesOf(body);
   const hashes = new Set(present.map(({ hash }) => hash));
   const wasWritten = ({ hash, changes = [] }: Entry): boolean =>
-    hashes.has(hash) || (changes.length > 0 && changes.every(({ commit }) => evidence.predates(commit.id, heading)));
+    hashes.has(hash) || (changes.length > 0 && changes.every(({ commit }) => evidence.predates(commit.id, section)));
   const marker = { ...NO_MARKER, bodies: [tokensOf(filterBody(draft.body, wasWritten, false))] };
   return matchDrafts(present, [draft], marker, evidence.added);
 }
@@ -95,7 +110,7 @@ export function returnToReleases(
 
 /** For each fresh entry, `lines` has what the release says now, and `wordings` what the unreleased section says. */
 function withReturned(
-  { heading, body, draft }: ListedRelease,
+  { section, body, draft }: ListedRelease,
   lines: ReadonlyMap<Entry, Entry>,
   wordings: ReadonlyMap<Entry, Entry>,
 ): WrittenSection | undefined {
@@ -110,5 +125,5 @@ function withReturned(
   const reworded = (group: Group, by: ReadonlyMap<Entry, Entry>): Group =>
     mapEntries(group, (entry) => [{ ...entry, text: (by.get(entry) ?? entry).text }]);
   const additions = filterBody(draft.body, (entry) => lacking.has(entry), false);
-  return { heading, body: joinBodies(reworded(body, replaced), reworded(additions, wordings)) };
+  return { section, body: joinBodies(reworded(body, replaced), reworded(additions, wordings)) };
 }

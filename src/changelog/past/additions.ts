@@ -1,9 +1,11 @@
 import { type Hunk, hunksOf } from "../../git/file-versions";
 import type { RawCommit } from "../../git/history";
-import { entriesOf, type Entry, parseBody } from "../merge/body";
-import { pairAlike, without } from "../merge/pairing";
-import { scan } from "../merge/scan";
-import { readTitle, type TitleRules } from "../merge/titles";
+import type { Document } from "../document";
+import { entriesOf, type Entry, parseBody } from "../document/body";
+import { MARKER_LINES } from "../document/marker";
+import { readTitle } from "../document/titles";
+import type { Markup } from "../formats";
+import { pairAlike, without } from "../match/pairing";
 import type { Tracked } from "./tracked";
 
 /** What one commit wrote into a changelog by hand. */
@@ -20,26 +22,26 @@ const LARGEST_HUNK = 200_000;
 export async function readAdditions(
   { place, path, stored }: Tracked,
   commits: readonly RawCommit[],
-  rules: TitleRules,
+  { rules, markup }: Document,
 ): Promise<Addition[]> {
   const changes = await hunksOf(place, commits, path, stored.encoding === "legacy" ? "latin1" : "utf8");
   return commits.flatMap((commit) => {
     const hunks = (changes.get(commit.id) ?? []).filter(
       ({ added, removed }) => added.length + removed.length < LARGEST_HUNK,
     );
-    const items = addedItems(hunks);
+    const items = addedItems(hunks, markup);
     const addsRelease = hunks.some(({ added }) =>
-      scan(added).some((line) => readTitle(line, rules)?.name !== undefined),
+      markup.scan(added).some((line) => readTitle(line, rules)?.name !== undefined),
     );
     return items.length === 0 ? [] : { commit, items, addsRelease };
   });
 }
 
 /** An item that is moved, reformatted or reworded is not new, and one that a marker lists is not a person's. */
-function addedItems(hunks: readonly Hunk[]): Entry[] {
-  const itemsIn = (text: string): Entry[] => entriesOf(parseBody(text, "\n")).filter(({ isItem }) => isItem);
+function addedItems(hunks: readonly Hunk[], markup: Markup): Entry[] {
+  const itemsIn = (text: string): Entry[] => entriesOf(parseBody(text, markup)).filter(({ isItem }) => isItem);
   const changes = hunks.map(({ removed, added }) => ({ removed: itemsIn(removed), added: itemsIn(added) }));
-  const markers = hunks.flatMap(({ added }) => added.match(/^<!-- git-journal:.*/gm) ?? []);
+  const markers = hunks.flatMap(({ added }) => added.match(MARKER_LINES) ?? []);
   const old = new Set([
     ...changes.flatMap(({ removed }) => removed.map(({ hash }) => hash)),
     ...markers.flatMap((marker) => marker.match(/\b[0-9a-f]{10}\b/g) ?? []),

@@ -7,15 +7,14 @@ import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { rendererOf } from "../../render/render";
 import { compareTagNames } from "../../version/version";
-import { surveyOf } from "../merge";
-import { changeKey } from "../merge/change-index";
-import { type Evidence, NO_EVIDENCE } from "../merge/evidence";
-import { markerOf } from "../merge/open-section";
-import { type Heading, outlineOf } from "../merge/outline";
+import { reparse, type Section, tagsBySection } from "../document";
+import { storedMarker } from "../document/open";
+import { changeKey } from "../match/changes";
+import { type Evidence, NO_EVIDENCE } from "../merge/written";
+import type { Repaired } from "../repair";
+import { withoutMisplaced } from "../repair/misplaced";
 import { readAdditions } from "./additions";
-import { withoutMisplaced } from "./misplaced";
-import type { Repaired } from "./repair";
-import { type StoredFile, tagsBySection, type Tracked, trackedFile, unlessGitIsMissing } from "./tracked";
+import { type StoredFile, type Tracked, trackedFile, unlessGitIsMissing } from "./tracked";
 
 /** A changelog, with the releases that have been read for it. */
 export interface Subject {
@@ -33,7 +32,7 @@ const NEWEST = 3;
 /** For each changelog, what git knows about its newest lines. `needs` are the facts that its layout shows. */
 export async function readEvidence(project: Project, subjects: readonly Subject[], needs?: Needs): Promise<Findings[]> {
   const files = subjects.map(({ file }) =>
-    file.survey.outline.headings.length > 0 ? trackedFile(project, file) : undefined,
+    file.document.sections.length > 0 ? trackedFile(project, file) : undefined,
   );
   const candidates = subjects.map((subject, index) => (files[index] ? commitsOfNewReleases(subject) : []));
   // One call for all packages shows that most commits leave their changelog alone.
@@ -45,14 +44,14 @@ export async function readEvidence(project: Project, subjects: readonly Subject[
     const tracked = files[index];
     const touching = candidates[index]!.filter((commit) => pathsOf.get(commit)!.includes(tracked!.path));
     const found = tracked && (await unlessGitIsMissing(findingsOf(project, subject, tracked, touching, needs)));
-    findings.push(found ?? { survey: subject.file.survey, repairs: subject.file.repairs, evidence: NO_EVIDENCE });
+    findings.push(found ?? { document: subject.file.document, repairs: subject.file.repairs, evidence: NO_EVIDENCE });
   }
   return findings;
 }
 
 /** Releases that fill a gap in the file are left out. */
 function newReleases({ file, changelog }: Subject): Release[] {
-  const top = file.survey.outline.releases.at(-1)?.name;
+  const top = file.document.releases.at(-1)?.name;
   const isNew = ({ tag }: Release): boolean => !tag || top === undefined || compareTagNames(tag.name, top) > 0;
   return changelog.releases.slice(0, NEWEST + 1).filter(isNew);
 }
@@ -74,27 +73,26 @@ async function findingsOf(
   needs: Needs | undefined,
 ): Promise<Findings> {
   const { file, changelog } = subject;
-  const { rules } = file.survey.outline;
   const changes = newReleases(subject).flatMap((release) => release.changes);
   const withEntries = new Set(changes.map(({ commit }) => commit));
   const additions = await readAdditions(
     tracked,
     touching.filter((commit) => withEntries.has(commit)),
-    rules,
+    file.document,
   );
   const isMerged = tracked.tips.length > 1 || touching.some(({ parents }) => parents.length > 1);
-  const text = await withoutMisplaced(project.history, file.survey, tracked, { changes, additions, isMerged });
-  const survey = text === undefined ? file.survey : surveyOf(outlineOf(file.file, text, rules), file.survey.tags);
+  const text = await withoutMisplaced(project.history, file.document, tracked, { changes, additions, isMerged });
+  const document = text === undefined ? file.document : reparse(file.document, text);
   const moved = `A merge had put unreleased items into a release in ${file.file}. They are unreleased again.`;
 
-  const listed = await readListedReleases(project, { changelog, file: { ...file, survey } }, tracked, needs);
-  const tags = tagsBySection(survey);
-  const newest = survey.outline.releases.slice(-NEWEST);
-  const untagged = newest.slice(newest.findLastIndex((heading) => tags.has(heading)) + 1);
-  const sections = [...untagged, ...listed.map(({ version }) => survey.find(version!)!)];
+  const listed = await readListedReleases(project, { changelog, file: { ...file, document } }, tracked, needs);
+  const tags = tagsBySection(document);
+  const newest = document.releases.slice(-NEWEST);
+  const untagged = newest.slice(newest.findLastIndex((section) => tags.has(section)) + 1);
+  const sections = [...untagged, ...listed.map(({ version }) => document.find(version!)!)];
   const added = new Map(additions.map(({ commit, items }) => [commit.id, items]));
   return {
-    survey,
+    document,
     repairs: text === undefined ? file.repairs : [...file.repairs, moved],
     evidence: { added, listed, predates: await readWriters(tracked, sections) },
   };
@@ -103,11 +101,11 @@ async function findingsOf(
 /** The file's newest releases, if the marker remembers commits that are not among the new ones. */
 async function readListedReleases(
   project: Project,
-  { file: { survey, pkg }, changelog }: Subject,
+  { file: { document, pkg }, changelog }: Subject,
   { tips }: Tracked,
   needs: Needs | undefined,
 ): Promise<Release[]> {
-  const { bodies, claims } = markerOf(survey.outline);
+  const { bodies, claims } = storedMarker(document);
   const tokens = [...bodies.flat(), ...claims];
   const lost = new Set(tokens.flatMap(({ keys }) => keys));
   // The first markers had no keys.
@@ -115,8 +113,8 @@ async function readListedReleases(
   if (lost.size > 0)
     for (const { changes } of changelog.releases) for (const change of changes) lost.delete(changeKey(change));
   if (lost.size === 0 && !isKeyless) return [];
-  const tags = tagsBySection(survey);
-  const wanted = new Set(survey.outline.releases.slice(-NEWEST).flatMap((heading) => tags.get(heading)?.name ?? []));
+  const tags = tagsBySection(document);
+  const wanted = new Set(document.releases.slice(-NEWEST).flatMap((section) => tags.get(section)?.name ?? []));
   if (wanted.size === 0) return [];
   const [read] = await readHistory(project, {
     packages: [pkg],
@@ -135,13 +133,13 @@ async function readListedReleases(
 /** A title that is not committed yet was written after every commit. */
 async function readWriters(
   { place, path, tips }: Tracked,
-  sections: readonly Heading[],
+  sections: readonly Section[],
 ): Promise<Evidence["predates"]> {
   const later = new Map<string, ReadonlySet<string>>();
-  for (const { landmark } of sections) {
-    const writers = await Promise.all(tips.map((tip) => writerOf(place, tip, path, landmark.text)));
+  for (const { title } of sections) {
+    const writers = await Promise.all(tips.map((tip) => writerOf(place, tip, path, title.text)));
     const writer = writers.find(Boolean);
-    later.set(landmark.text, new Set(writer === undefined ? [] : await commitIds(place, [...tips, `^${writer}`])));
+    later.set(title.text, new Set(writer === undefined ? [] : await commitIds(place, [...tips, `^${writer}`])));
   }
-  return (commitId, { landmark }) => later.get(landmark.text)?.has(commitId) === false;
+  return (commitId, { title }) => later.get(title.text)?.has(commitId) === false;
 }

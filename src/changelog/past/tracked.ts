@@ -1,13 +1,11 @@
 import { GitMissingError } from "../../git/failures";
 import { fileAt, tipsOf } from "../../git/file-versions";
-import type { Tag } from "../../git/history";
 import type { GitPlace } from "../../git/process";
-import type { Project } from "../../project/project";
+import { gitPlaceOf, type Project } from "../../project/project";
 import { decodeStored, type StoredText } from "../../support/encoding";
 import { withUnixLineEnds } from "../../support/text";
-import type { Survey } from "../merge";
-import type { Heading } from "../merge/outline";
-import { pathsInRepository } from "../paths";
+import { pathsInRepository } from "../file/paths";
+import type { Markup } from "../formats";
 
 /** A changelog as git knows it. */
 export interface Tracked {
@@ -24,13 +22,14 @@ export interface StoredFile {
   readonly path: string;
   readonly file: string;
   readonly stored: StoredText;
+  readonly markup: Markup;
 }
 
 /** A file outside the work tree has no past. */
 export function trackedFile(project: Project, { path: absolute, file, stored }: StoredFile): Tracked | undefined {
   const path = project.history.workTree && pathsInRepository(project, absolute).at(-1);
   if (!path) return undefined;
-  const place = { cwd: project.files.root, env: project.host.env };
+  const place = gitPlaceOf(project);
   const textAt = async (version: string): Promise<string> => {
     const bytes = await fileAt(place, version, path);
     const { text, lineEnd } = decodeStored(bytes, file);
@@ -48,16 +47,4 @@ export async function unlessGitIsMissing<Result>(work: Promise<Result>): Promise
     if (error instanceof GitMissingError) return undefined;
     throw error;
   }
-}
-
-const sectionTags = new WeakMap<Survey, ReadonlyMap<Heading | undefined, Tag>>();
-
-/** The tag of each of the file's releases that has one. */
-export function tagsBySection(survey: Survey): ReadonlyMap<Heading | undefined, Tag> {
-  if (!sectionTags.has(survey)) {
-    const tags = new Map(survey.tags.map((tag) => [survey.find(tag.name), tag]));
-    tags.delete(undefined);
-    sectionTags.set(survey, tags);
-  }
-  return sectionTags.get(survey)!;
 }

@@ -2,7 +2,7 @@ import type { EntryStyle } from "../../render/file-style/model";
 import { remembering } from "../../support/lazily";
 import { compareText } from "../../support/text";
 import type { Family } from "./families";
-import { type EntryShape, shapeOf, without } from "./references";
+import { type EntryShape, LINKED_ENTRY, shapeOf, without } from "./references";
 import { entriesIn, newestShown, type Sample, usuallyShown } from "./samples";
 
 type Shapes = (sample: Sample) => readonly EntryShape[];
@@ -45,7 +45,7 @@ export function readEntryStyle(
   );
   const textsIn = (sample: Sample): string[] =>
     shapesIn(sample).map(({ text }) => (label ? text.replace(label, "") : text));
-  const released = recent.filter(({ heading }) => heading.name !== undefined);
+  const released = recent.filter(({ section }) => section.name !== undefined);
   const scope = newestShown(all, (sample) => textsIn(sample).flatMap((text) => scopePattern(text, family) ?? []));
   return {
     ...base,
@@ -136,12 +136,13 @@ function readLines(
     const lines = [usuallyShown(samples, linesIn), newestShown(samples, linesIn)];
     return lines.find((line) => line?.includes("{commit}")) ?? lines[0];
   };
-  const linked = usual((line) => line.includes("{pull}"));
+  const linked = usual((line) => line.includes("{pull"));
   // Where entries name their commit, one that does not, or does so elsewhere, is not of their kind.
   const side = commitSide(linked ?? "");
-  const bare = usual((line) => !line.includes("{pull}") && (side === undefined || commitSide(line) === side));
+  const bare = usual((line) => !line.includes("{pull") && (side === undefined || commitSide(line) === side));
   const fromBare = bare === base.withoutPullRequest ? undefined : bare?.replace("{text}", "{text} ({pull})");
-  const fromLinked = linked === base.withPullRequest ? undefined : linked && without(linked, /\{pull\}/);
+  const fromLinked =
+    linked === base.withPullRequest ? undefined : linked && without(linked.replace(LINKED_ENTRY, "{text}"), /\{pull\}/);
   return {
     withPullRequest: linked ?? fromBare ?? base.withPullRequest,
     withoutPullRequest: bare ?? fromLinked ?? base.withoutPullRequest,

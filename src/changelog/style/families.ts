@@ -1,5 +1,6 @@
 import type { BreakingStyle, EntryStyle, GroupStyle, TitleStyle } from "../../render/file-style/model";
 import { compareText } from "../../support/text";
+import type { Markup } from "../formats";
 import { entriesIn, type Sample } from "./samples";
 
 /** What a kind of changelog looks like where a file has not shown it yet. It is data for the one renderer. */
@@ -22,7 +23,7 @@ const listed = (name: string, ...kinds: string[]): GroupStyle => ({ name, kinds,
 const hidden = (name: string, ...kinds: string[]): GroupStyle => ({ name, kinds, isListed: false });
 const hasGroup = ({ groups }: Sample, name: RegExp): boolean => groups.some((group) => name.test(group.name));
 const hasEntry = (sample: Sample, text: RegExp): boolean => entriesIn(sample).some((item) => text.test(item.text));
-const hasTitle = ({ heading }: Sample, text: RegExp): boolean => text.test(heading.landmark.text);
+const hasTitle = ({ title }: Sample, text: RegExp): boolean => text.test(title);
 
 const CLIFF_ENTRY = { scope: "*({scope})* ", order: "oldest" } as const;
 const CLIFF_BREAKING = { group: "none", mark: "[**breaking**] " } as const;
@@ -227,6 +228,16 @@ export function familyOf(samples: readonly Sample[]): Family | undefined {
   return FAMILIES.find((family) => samples.some((sample) => family.recognizes(sample)));
 }
 
-export function variantOf(family: Family, { minor }: TitleStyle): Family {
+export function variantOf(family: Family, { minor }: TitleStyle, { writer }: Markup): Family {
+  if (writer) {
+    const own = (pattern: string): string => pattern.replace(/\*+/g, writer.strong);
+    const scope = family.entry.scope === undefined ? {} : { scope: own(family.entry.scope) };
+    const entry = { ...family.entry, ...scope, linksMentions: false };
+    return {
+      ...family,
+      entry,
+      breaking: { ...family.breaking, mark: own(family.breaking.mark.replace(/[[\]]/g, "")) },
+    };
+  }
   return family === CONVENTIONAL_CHANGELOG && minor.startsWith("# ") ? ANGULAR : family;
 }

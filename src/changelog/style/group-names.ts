@@ -1,3 +1,5 @@
+import { kindAbroad } from "../document/languages";
+
 /** What people and tools call each kind of change, in lower case and without emoji. */
 const NAMES: Readonly<Record<string, RegExp>> = {
   breaking: /^(?:breaking(?: (?:api )?changes?)?|(?:backwards? )?incompatible changes|major changes)$/,
@@ -35,7 +37,7 @@ const EMOJI: Readonly<Record<string, RegExp>> = {
 /** The kind of change that a group of this name holds. */
 export function kindOfName(name: string): string | undefined {
   const words = wordsOfName(name);
-  const named = Object.keys(NAMES).find((kind) => NAMES[kind]!.test(words));
+  const named = Object.keys(NAMES).find((kind) => NAMES[kind]!.test(words)) ?? kindAbroad(words);
   return (
     named ?? (words.split(" ").length > 3 ? undefined : Object.keys(EMOJI).find((kind) => EMOJI[kind]!.test(name)))
   );

@@ -1,5 +1,7 @@
 import { kindOf } from "../../render/file-style/groups";
 import type { Grouping, GroupStyle } from "../../render/file-style/model";
+import { nameAbroad } from "../document/languages";
+import type { Markup } from "../formats";
 import { type Family, UPKEEP } from "./families";
 import { kindOfName, wordsOfName } from "./group-names";
 import { entriesIn, newestShown, type Sample, type SampleGroup, usuallyShown } from "./samples";
@@ -21,20 +23,20 @@ export interface Evidence {
   readonly recent: readonly Sample[];
 }
 
-export function readGrouping({ all, recent }: Evidence, family: Family): Grouping {
-  const unreleased = all.filter(({ heading }) => heading.name === undefined).flatMap(formOf);
+export function readGrouping({ all, recent }: Evidence, family: Family, markup: Markup): Grouping {
+  const unreleased = all.filter(({ section }) => section.name === undefined).flatMap(formOf);
   const form = unreleased.includes("heading") ? "heading" : newestForm(recent);
   if (form === "flat") return { form, pattern: "", groups: flatGroups() };
   const groupsIn = form === "label" ? labelsIn : headingsIn;
   const pattern = newestShown(all, (sample) =>
     groupsIn(sample).flatMap(({ kind, pattern: own }) => (kind && kind !== "breaking" ? own : [])),
   );
-  const level = Math.min(6, (all[0]!.heading.landmark.level || 2) + 1);
-  const isLong = all[SECTIONS_TO_TELL]?.heading.name !== undefined;
+  const level = (all[0]!.section.title.level || 2) + 1;
+  const isLong = all[SECTIONS_TO_TELL]?.section.name !== undefined;
   const groups = withFamily(ownGroups(all, groupsIn, family), family, isLong);
   return {
     form,
-    pattern: pattern ?? `${"#".repeat(level)} {name}`,
+    pattern: pattern ?? markup.heading("{name}", level),
     groups: inFileOrder(groups, all.map(groupsIn)),
   };
 }
@@ -93,7 +95,7 @@ function ownGroups(
       const kind = kindOfGroup(group);
       const known = found.get(kind);
       // There is upkeep in most releases, so a file that still lists it has it in one of the newest.
-      const isPast = UPKEEP.includes(kind) && age > SECTIONS_TO_TELL && sample.heading.name !== undefined;
+      const isPast = UPKEEP.includes(kind) && age > SECTIONS_TO_TELL && sample.section.name !== undefined;
       const isListed = known?.isListed || !(isForced || isPast);
       found.set(kind, { name: known?.name ?? group.name, kinds: [kind], isListed });
     }
@@ -108,12 +110,13 @@ function kindOfGroup({ name, kind }: NamedGroup): string {
 /** The family's groups under the file's names, and then the groups that only the file has. */
 function withFamily(own: ReadonlyMap<string, GroupStyle>, family: Family, isLong: boolean): GroupStyle[] {
   const hidesUpkeep = isLong && !UPKEEP.some((kind) => own.get(kind)?.isListed);
+  const names = [...own.values()].map(({ name }) => wordsOfName(name));
   const usual = family.groups.map(({ name, kinds: [kind, ...others], isListed }) => {
     const shown = own.get(kind!);
     // What is only known to be a change goes where the file has put such things.
     const like = kind === "change" ? (own.get("other") ?? own.get("refactor")) : own.get(kindOfName(name) ?? "");
     return {
-      name: shown?.name ?? like?.name ?? inManner(name, own),
+      name: shown?.name ?? like?.name ?? nameAbroad(kind!, names) ?? inManner(name, own),
       kinds: [kind!, ...others.filter((other) => !own.has(other))],
       isListed: shown?.isListed || (isListed && !(hidesUpkeep && UPKEEP.includes(kind!))),
     };

@@ -14,7 +14,8 @@ const ADDRESS = String.raw`\([^()\s]*\)`;
 const NUMBER = [
   String.raw`\[(?:(?:PR|GH|[Ii]ssue)[ -]?)?\x60?[#!]?\d{1,6}\x60?\]${ADDRESS}`,
   String.raw`\[(?:[\w.-]+/[\w.-]+)?[#!]\d+\](?:${ADDRESS}|\[\])?`,
-  String.raw`<?https?://[^\s()<>]+/(?:pulls?|issues|merge_requests)/\d+>?`,
+  String.raw`(?<!\]\()<?https?://[^\s()<>]+/(?:pulls?|issues|merge_requests)/\d+>?`,
+  String.raw`:(?:gh-?)?(?:issue|pr|pull|bug|github|gh):\x60#?\d+\x60`,
   String.raw`(?<![\w&/\[])[#!]\d+\b`,
 ].join("|");
 const COMMIT = String.raw`\[\x60?[0-9a-f]{7,40}\x60?\]${ADDRESS}|(?<![\w/-])\x60?(?=[a-f]*\d)[0-9a-f]{7,40}\b\x60?`;
@@ -31,7 +32,11 @@ const CLOSING = new RegExp(
   "gi",
 );
 
+export const LINKED_ENTRY = "[{text}]({pullUrl})";
+
 export function shapeOf(entry: string): EntryShape {
+  const words = /^\[([^[\]]* [^[\]]*)\]\([^()\s]*\/(?:pulls?|merge_requests)\/\d+\)$/.exec(entry)?.[1];
+  if (words !== undefined) return { ...bareShape(words), line: LINKED_ENTRY };
   const found: string[] = [];
   const skeleton = entry.replace(/[№¢☺]/g, "?").replace(REFERENCE, (whole, number?: string, commit?: string) => {
     found.push(whole);

@@ -1,12 +1,16 @@
-import { bodyText, mapEntries, parseBody } from "../merge/body";
-import { markerOf } from "../merge/open-section";
-import type { Heading, Outline } from "../merge/outline";
-import { endOfLine, type Landmark, scan } from "../merge/scan";
+import type { Document, Section } from "../document";
+import { bodyText, mapEntries, parseBody } from "../document/body";
+import { rememberedBy } from "../document/marker";
+import { openSection } from "../document/open";
+import type { Landmark } from "../formats";
+import { endOfLine } from "../formats/text";
 import { kindOfName } from "./group-names";
 
 /** A section of a file, taken apart as far as its style shows. */
 export interface Sample {
-  readonly heading: Heading;
+  readonly section: Section;
+  /** Its words. Here, as in all of a sample, links are spelled as in Markdown. */
+  readonly title: string;
   /** The first thing under the title, if it is a line of text. */
   readonly firstLine: { readonly text: string; readonly gap: number } | undefined;
   /** Items that stand under no heading make a group with no name. */
@@ -35,16 +39,15 @@ export interface SampleItem {
 
 const LONGEST_SECTION = 50_000;
 const LONGEST_ITEM = 1500;
-const BULLET = /^ {0,8}[-*+] {1,4}(?=\S)/;
+const BULLET = /^ {0,8}[-*+•] {1,4}(?=\S)/;
 const NAMED_LINE = /^(\*\*|__|\*|_|)([^*_:]{2,40})(:?\1:?)$/;
 
-export function sampleOf(outline: Outline, heading: Heading): Sample {
-  const { text, headings } = outline;
-  const { end } = heading.landmark;
-  const next = headings.find(({ landmark }) => landmark.start >= end)?.landmark.start ?? text.length;
-  const whole = text.slice(end, Math.min(next, end + LONGEST_SECTION)).replaceAll("\r\n", "\n");
-  const body = heading === outline.unreleased ? withoutOurEntries(whole, outline) : whole;
-  const landmarks = new Map(scan(body).map((landmark) => [landmark.start, landmark]));
+export function sampleOf(document: Document, section: Section): Sample {
+  const { markup, closing, sections } = document;
+  const own = section === document.unreleased ? withoutOurEntries(document) : section.body;
+  const rest = section === sections.at(-1) ? closing : section.tail;
+  const body = withMarkdownLinks(document, (own + rest).slice(0, LONGEST_SECTION).replaceAll("\r\n", "\n"));
+  const landmarks = new Map(markup.scan(body).map((landmark) => [landmark.start, landmark]));
   const groups: SampleGroup[] = [];
   const definitions: string[] = [];
   let firstLine: Sample["firstLine"];
@@ -65,14 +68,21 @@ export function sampleOf(outline: Outline, heading: Heading): Sample {
     else if (landmark?.kind !== "comment") addLine(groups, line, gap);
     [gap, isFirst] = [0, false];
   }
-  return { heading, firstLine, groups, definitions };
+  return { section, title: withMarkdownLinks(document, section.title.text), firstLine, groups, definitions };
+}
+
+export function withMarkdownLinks({ markup }: Document, text: string): string {
+  return markup.withMarkdownLinks?.(text) ?? text;
 }
 
 /** If what we wrote were evidence, one run could change what the next one writes. */
-function withoutOurEntries(body: string, outline: Outline): string {
-  const ours = new Set(markerOf(outline).bodies.flatMap((tokens) => tokens.map(({ hash }) => hash)));
-  const rest = mapEntries(parseBody(body, "\n"), (entry) => (ours.has(entry.hash) ? [] : [entry]));
-  return bodyText(rest, "\n");
+function withoutOurEntries(document: Document): string {
+  const ours = rememberedBy(openSection(document).marker);
+  const body = parseBody(document.unreleased!.body, document.markup, ours);
+  return bodyText(
+    mapEntries(body, (entry) => (ours.has(entry.hash) ? [] : [entry])),
+    "\n",
+  );
 }
 
 /** A heading is always a group. A bold line, or one that ends in a colon, is one if it has a group's name. */

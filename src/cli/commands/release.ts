@@ -36,6 +36,7 @@ function releaseOptionsOf({ args, flags }: Invocation, terminal: Terminal): Rele
     packages: { names: flags.package, all: flags.workspaces, byFolder: true },
     onlyDue: flags["if-needed"] ?? (flags.workspaces && !flags.package),
     notes: flags.notes ?? flags["with-tag-message"],
+    noChangelog: flags["no-changelog"],
     noManifests: flags["no-manifests"],
     noNext: flags["no-next"],
     noTag: flags["no-tag"],

@@ -21,6 +21,8 @@ export function readPatternKeys(root: Table): SettingsPatch {
     versionFiles: table.tables("version_files")?.map(readVersionFile),
     follow: table.boolean("follow"),
     message: table.template("message"),
+    changelog: table.boolean("changelog"),
+    completeSections: table.boolean("complete_sections"),
     ...readShippingKeys(table),
   };
   return { ...readBumpTable(root.table("bump")), tags, packages, release };

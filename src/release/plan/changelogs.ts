@@ -8,12 +8,19 @@ export function withChangelogs(
   plan: ReleasePlan,
   { packages, now }: Snapshot,
   { changelogs }: Checkout,
-  { notes, onlyDue }: PlanOptions,
+  { notes, onlyDue, noTag }: PlanOptions,
 ): ReleasePlan {
   const stateOf = new Map(packages.map((state) => [state.pkg, state]));
   const sections = plan.releases.map((release) => {
     const { pkg, tag, messages } = release;
-    const next = { tag, time: now, notes, messages, ...relationToPrepared(release, stateOf.get(pkg)!) };
+    const next = {
+      tag,
+      time: now,
+      notes,
+      messages,
+      isForced: noTag,
+      ...relationToPrepared(release, stateOf.get(pkg)!),
+    };
     return planChangelog(changelogs.get(pkg)!, next);
   });
   // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.

@@ -22,6 +22,10 @@ export interface PlanOptions extends ReleaseRequest {
   readonly noManifests?: boolean;
   /** Begins no development version after the release. */
   readonly noNext?: boolean;
+  /** Writes no changelog. The notes are then made from the commits. */
+  readonly noChangelog?: boolean;
+  /** Whether the tag is left for later. The commit then stands for the release, so any changelog is written. */
+  readonly noTag?: boolean;
   /** Where a manifest does not parse, warns and plans the rest. Such a plan is only for looking at. */
   readonly isPreview?: boolean;
   /** Reports what was learned of each changelog's style. */

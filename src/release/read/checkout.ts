@@ -9,6 +9,7 @@ import { usualGrammar } from "../../project/detect-convention";
 import { isFixture } from "../../project/package";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { unlessUserError } from "../../support/errors";
+import type { PlanOptions } from "../plan/model";
 import type { Checkout, HiddenFiles, PackageState, Snapshot } from "../snapshot";
 import { hasMessageRules, readFollowed } from "./followed";
 import { withMovedTags } from "./placed-tags";
@@ -18,11 +19,13 @@ export async function readCheckout(
   project: Project,
   states: readonly PackageState[],
   { workspace }: Snapshot,
+  options: Pick<PlanOptions, "noChangelog">,
 ): Promise<Checkout> {
   const { history, settings } = project;
   const packages = states.map(({ pkg, movedTags }) => withMovedTags(pkg, movedTags));
-  const sources = await readChangelogSources(project, packages, { isRelease: true });
   const hidden = await readHiddenFiles(project, workspace !== undefined);
+  const noChangelog = options.noChangelog || settings.release?.changelog === false;
+  const sources = await readChangelogSources(project, packages, { isRelease: true, noChangelog });
   return {
     changelogs: new Map(states.map(({ pkg }, index) => [pkg, sources[index]!])),
     wording: {

@@ -3,7 +3,7 @@ import { tipsOf } from "../../history/timeline";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { UserError } from "../../support/errors";
-import type { PlannedRelease } from "../plan/model";
+import type { PlannedRelease, PlanOptions } from "../plan/model";
 import type { PackageState, Snapshot } from "../snapshot";
 import { readPackageStates } from "./packages";
 
@@ -34,11 +34,12 @@ export async function withCheckout(
   project: Project,
   snapshot: Snapshot,
   releases: readonly PlannedRelease[],
+  options: Pick<PlanOptions, "noChangelog"> = {},
 ): Promise<Snapshot> {
   if (releases.length === 0) return snapshot;
   const released = new Set(releases.map(({ pkg }) => pkg));
   const states = snapshot.packages.filter(({ pkg }) => released.has(pkg));
-  return { ...snapshot, checkout: await (await import("./checkout")).readCheckout(project, states, snapshot) };
+  return { ...snapshot, checkout: await (await import("./checkout")).readCheckout(project, states, snapshot, options) };
 }
 
 /** Whether a fault stops the run is for the plan to say: it does not, if nothing is due. */

@@ -27,6 +27,7 @@ const MENTION =
 /** One line of commit text, escaped no more than it takes to stay text. */
 export function entryText(text: string, page: Page): string {
   const visible = withoutControls(text);
+  if (page.style.writer) return page.style.writer.text(visible);
   const isRisky = visible.length > LONGEST_CHECKED || POSSIBLE_MARKUP.test(withoutCode(visible));
   const escaped = isRisky ? outsideCodeSpans(visible, escapePlain) : escapeHtml(visible);
   const { linksMentions } = page.style.entry;
@@ -58,12 +59,23 @@ export function entryLine(change: Change, page: Page, label?: string): string {
   const sentence = /\{text\}\.|\.$/.test(pattern) ? description.replace(/(?<!\.)\.$/, "") : description;
   const scope = scopeText(change, page);
   const opening = label === undefined ? scope : label.includes("{scope}") ? fill(label, { scope }) : label + scope;
-  const words = entryText(withCapitals(sentence, change, entry), page);
-  const line = fill(pattern, {
-    text: opening + (message.breaking ? breaking.mark : "") + words,
-    pull: pullRequest && referenceLink(pullRequest, "pull", page),
-    commit: commitLink(commit.id, page),
-  });
+  const plain = entryText(withCapitals(sentence, change, entry), page);
+  // A bracket would end the link that the whole entry is.
+  const words = pattern.startsWith("[{text}]") ? plain.replace(/(?<!\\)[[\]]/g, "\\$&") : plain;
+  const line = fill(
+    pattern,
+    {
+      text: opening + (message.breaking ? breaking.mark : "") + words,
+      pull: pullRequest && referenceLink(pullRequest, "pull", page),
+      pullUrl:
+        pullRequest &&
+        (pullRequest.mark === "!"
+          ? page.links?.mergeRequest(pullRequest.number)
+          : page.links?.pullRequest(pullRequest.number)),
+      commit: commitLink(commit.id, page),
+    },
+    page.style.writer,
+  );
   const clause = (opening: string | undefined, issues: readonly Reference[]): string => {
     const links = issues.map((issue) => referenceLink(issue, "issue", page));
     if (opening === undefined || links.length === 0) return "";
@@ -91,7 +103,9 @@ export function scopeText({ message: { scope } }: Change, { style }: Page): stri
   const { scope: pattern, impliedScopes = [] } = style.entry;
   if (!scope || scope === "*" || scope.split(",").some((part) => impliedScopes.includes(part.trim()))) return "";
   const visible = withoutControls(scope);
-  return fill(pattern, { scope: pattern.includes("`") ? visible.replaceAll("`", "") : escapeMarkdown(visible) });
+  return fill(pattern, {
+    scope: pattern.includes("`") ? visible.replaceAll("`", "") : (style.writer?.text ?? escapeMarkdown)(visible),
+  });
 }
 
 /** Only a leading verb is known to be no name, so nothing else is put in lower case. */
@@ -105,9 +119,10 @@ export function referenceLink(reference: Reference, role: "pull" | "issue", page
   const { mark, number, repository } = reference;
   const pattern = page.style.entry[role];
   const fitsPattern = repository === undefined && (mark === "!") === /!\{number\}/.test(pattern);
-  if (fitsPattern) return fill(pattern, referenceValues(reference, page));
+  if (fitsPattern) return fill(pattern, referenceValues(reference, page), page.style.writer);
   const target = mark === "!" ? page.links?.mergeRequest(number, repository) : page.links?.issue(number, repository);
-  return linked(referenceText(reference), pattern.includes("[") ? target : undefined);
+  if (!pattern.includes("[") || target === undefined) return referenceText(reference);
+  return (page.style.writer?.link ?? linked)(referenceText(reference), target);
 }
 
 /** The line that makes a link of a pull request written as `[#12]`. */
@@ -123,6 +138,6 @@ function referenceValues({ number }: Reference, { links }: Page): Values {
   return { number: String(number), pullUrl: links?.pullRequest(number), issueUrl: links?.issue(number) };
 }
 
-function commitLink(id: string, { style: { entry }, links }: Page): string {
-  return fill(entry.commit, { id, short: id.slice(0, entry.shortLength), commitUrl: links?.commit(id) });
+function commitLink(id: string, { style: { entry, writer }, links }: Page): string {
+  return fill(entry.commit, { id, short: id.slice(0, entry.shortLength), commitUrl: links?.commit(id) }, writer);
 }

@@ -6,11 +6,11 @@ import { releaseNotes } from "../../history/release-notes";
 import { grammarOf } from "../../message/grammars";
 import { breakingNotes } from "../../message/parse";
 import { groupBy } from "../../support/collections";
-import { compareText } from "../../support/text";
+import { compareText, withoutControls } from "../../support/text";
 import { linksOf } from "../links";
 import { inline, isWorthShowing, notesText } from "../markdown";
 import { indented, proseLines } from "../prose";
-import type { Rendered } from "../renderer";
+import type { Rendered, RenderedEntry, RenderedSection } from "../renderer";
 import { entryLine, entryText, type Page, pullRequestDefinition, referenceLink, scopeText } from "./entry";
 import { groupOf } from "./groups";
 import type { Credits, FileStyle, GroupStyle } from "./model";
@@ -20,7 +20,7 @@ import { titleDefinition, titleText } from "./title";
 /** A heading with its items, or the items of a list that has none. */
 interface Block {
   readonly heading: string | undefined;
-  readonly items: readonly string[];
+  readonly items: readonly RenderedEntry[];
   readonly holdsNotes?: boolean;
 }
 
@@ -32,25 +32,46 @@ export function renderInStyle({ releases, origin }: Changelog, style: FileStyle)
   const shown = releases.filter(isWorthShowing);
   return {
     header: "",
-    sections: shown.map((release) => ({ release, text: sectionText(release, page) })),
-    footer: shown.map((release) => titleDefinition(release, style.title, page.links)).join(""),
+    sections: shown.map((release) => sectionOf(release, page)),
+    footer: shown.map((release) => titleDefinition(release, style, page.links)).join(""),
   };
 }
 
-function sectionText(release: Release, page: Page): string {
-  const { title, blankLines, credits } = page.style;
+function sectionOf(release: Release, page: Page): RenderedSection {
+  const { blankLines, credits } = page.style;
   const changes = orderedChanges(release, page);
   const blocks = [...blocksOf(changes, page), ...(credits ? [creditsBlock(changes, credits, page)] : [])];
   // Only notes typed for this run: the tags of other tools often repeat the entries.
-  const notes = release.tag ? "" : notesText(releaseNotes(release), page.links);
-  let text = `${titleText(release, title, page.links)}\n${notes}`;
+  const notes = release.tag ? "" : notesOf(release, page);
+  let text = `${titleText(release, page.style, page.links)}\n${notes}`;
   let gap = notes ? Math.max(1, blankLines.belowTitle) : blankLines.belowTitle;
   for (const block of blocks.filter(({ items }) => items.length > 0)) {
     text += "\n".repeat(gap) + blockText(block, page);
     gap = block.holdsNotes ? 1 : blankLines.betweenGroups;
   }
   const definitions = [...new Set(changes.flatMap((change) => pullRequestDefinition(change, page) ?? []))];
-  return definitions.length === 0 ? text : `${text}\n${definitions.sort(ALPHABET.compare).join("\n")}\n`;
+  if (definitions.length > 0) text += `\n${definitions.sort(ALPHABET.compare).join("\n")}\n`;
+  return { release, text, entries: blocks.flatMap(({ items }) => items) };
+}
+
+function notesOf(release: Release, page: Page): string {
+  const notes = releaseNotes(release);
+  if (!page.style.writer) return notesText(notes, page.links);
+  const lines = prose([notes.title ?? [], notes.notes ?? []].flat().join("\n\n"), page);
+  return lines.length === 0 ? "" : `\n${lines.join("\n")}\n`;
+}
+
+/** What a person wrote in Markdown. Another markup gets its paragraphs and items as plain text, and its code as code. */
+function prose(text: string, { style: { writer } }: Page): string[] {
+  if (!writer) return proseLines(text);
+  const blocks = withoutControls(text)
+    .split(/^ *```.*$/m)
+    .flatMap((part, index) => {
+      if (index % 2 === 1) return [writer.code(part.replace(/^\n|\n$/g, "").split("\n"))];
+      const paragraphs = part.split(/\n\s*\n|\n(?= *[-*+] )/).map((own) => own.trim().replace(/\s+/g, " "));
+      return paragraphs.filter(Boolean).map((own) => [writer.text(own)]);
+    });
+  return blocks.flatMap((lines, index) => (index === 0 ? lines : ["", ...lines]));
 }
 
 function orderedChanges({ changes, commits }: Release, { style: { entry, grouping } }: Page): Change[] {
@@ -68,9 +89,10 @@ function orderedChanges({ changes, commits }: Release, { style: { entry, groupin
   return listed.sort((a, b) => compareText(scopeOf(a), scopeOf(b)) || rank(a) - rank(b));
 }
 
-function withParagraphs(change: Change): Change[] {
+/** A paragraph is a part of the change that it is `from`. */
+function withParagraphs(change: Change): (Change & { readonly from?: Change })[] {
   const others = grammarOf(change.message).furtherChanges?.(change.text) ?? [];
-  return [change, ...others.map((other) => ({ commit: change.commit, ...other }))];
+  return [change, ...others.map((other) => ({ commit: change.commit, from: change, ...other }))];
 }
 
 function blocksOf(changes: readonly Change[], page: Page): Block[] {
@@ -85,18 +107,27 @@ function blocksOf(changes: readonly Change[], page: Page): Block[] {
   const blocks = firsts.map((group): Block => {
     const heading = headingOf(group, page);
     if (group === apart && breaking.group === "notes") {
-      return { heading, items: breaks.flatMap((change) => noteItems(change, page)), holdsNotes: true };
+      return {
+        heading,
+        items: breaks.flatMap((change) => noteItems(change, page).map((text) => entryOf(change, text))),
+        holdsNotes: true,
+      };
     }
     const members = group === apart && breaking.group === "copies" ? breaks : (byName.get(group.name) ?? []);
-    return { heading, items: members.map((change) => entryItem(change, group, page)) };
+    return { heading, items: members.map((change) => entryOf(change, entryItem(change, group, page))) };
   });
   return grouping.form === "heading" ? blocks : [{ heading: undefined, items: blocks.flatMap(({ items }) => items) }];
+}
+
+function entryOf(change: Change & { readonly from?: Change }, text: string): RenderedEntry {
+  return { changes: [change.from ?? change], text };
 }
 
 function headingOf({ name, kinds }: Pick<GroupStyle, "name" | "kinds">, { style }: Page): string {
   const { pattern } = style.grouping;
   const isDeeper = kinds.includes("breaking") && style.breaking.isDeeper && /^#{1,5} /.test(pattern);
-  return fill(isDeeper ? `#${pattern}` : pattern, { name });
+  const heading = fill(isDeeper ? `#${pattern}` : pattern, { name });
+  return style.writer?.heading?.(heading) ?? heading;
 }
 
 /** Whoever upgrades needs the notes of a breaking change, so they stand under its entry unless they have a group. */
@@ -105,7 +136,7 @@ function entryItem(change: Change, group: GroupStyle, page: Page): string {
   const line = entryLine(change, page, grouping.form === "label" ? headingOf(group, page) : undefined);
   const showsNotes = breaking.group === "copies" ? group.kinds.includes("breaking") : breaking.group !== "notes";
   const notes = showsNotes ? breakingNotes(change.message) : [];
-  return item(notes.length === 0 ? [line] : [line, "", ...proseLines(notes.join("\n\n"))], page);
+  return item(notes.length === 0 ? [line] : [line, "", ...prose(notes.join("\n\n"), page)], page);
 }
 
 /** A change that is only marked as breaking has its summary for a note. */
@@ -114,8 +145,13 @@ function noteItems(change: Change, page: Page): string[] {
   const notes = breakingNotes(change.message);
   if (notes.length > 0) {
     return notes.map((note) => {
-      const lines = proseLines(note);
-      return item(lines[0]!.startsWith("```") ? [scope.trimEnd(), ...lines] : lines.with(0, scope + lines[0]!), page);
+      const lines = prose(note, page);
+      return item(
+        lines[0]!.startsWith("```") || lines[0] === "::"
+          ? [scope.trimEnd(), ...lines]
+          : lines.with(0, scope + lines[0]!),
+        page,
+      );
     });
   }
   const { description, pullRequest } = referencesOf(change);
@@ -123,7 +159,8 @@ function noteItems(change: Change, page: Page): string[] {
   return [item([scope + entryText(description, page) + number], page)];
 }
 
-function item([first, ...rest]: readonly string[], { style: { entry } }: Page): string {
+function item([first, ...lines]: readonly string[], { style: { entry, writer } }: Page): string {
+  const rest = writer?.hasTightItems ? lines.filter(Boolean) : lines;
   const more = rest.length === 0 ? "" : `${indented(rest, " ".repeat(entry.bullet.length))}\n`;
   return `${entry.bullet}${first}\n${more}`;
 }
@@ -131,7 +168,9 @@ function item([first, ...rest]: readonly string[], { style: { entry } }: Page): 
 function blockText({ heading, items }: Block, { style: { blankLines } }: Page): string {
   const opening = heading === undefined ? "" : `${heading}\n${"\n".repeat(blankLines.belowHeading)}`;
   const gapAfter = (above: string): string => (above.includes("\n\n") ? "\n" : "\n".repeat(blankLines.betweenEntries));
-  return opening + items.map((text, index) => (index === 0 ? "" : gapAfter(items[index - 1]!)) + text).join("");
+  return (
+    opening + items.map(({ text }, index) => (index === 0 ? "" : gapAfter(items[index - 1]!.text)) + text).join("")
+  );
 }
 
 function creditsBlock(changes: readonly Change[], credits: Credits, page: Page): Block {
@@ -140,7 +179,10 @@ function creditsBlock(changes: readonly Change[], credits: Credits, page: Page):
   const humans = new Set(humansAmong(people));
   const authors = [...new Set(people)].filter((person) => humans.has(person));
   const items = authors.map((author) => item([credits.known.get(author.name) ?? creditOf(author, credits)], page));
-  return { heading: headingOf({ name: credits.name, kinds: [] }, page), items };
+  return {
+    heading: headingOf({ name: credits.name, kinds: [] }, page),
+    items: items.map((text) => ({ changes: [], text })),
+  };
 }
 
 function creditOf({ name, email }: Person, { showsEmail }: Credits): string {

@@ -1,4 +1,4 @@
-/** How the author of a changelog writes a section. Most fields are patterns, with names in braces for what varies. */
+/** How the author of a changelog writes a section. Most fields are patterns: names in braces vary, and links are as in Markdown. */
 export interface FileStyle {
   /** The tools, or the habit, whose names and manners fill in what the file does not show. */
   readonly family: string;
@@ -9,6 +9,22 @@ export interface FileStyle {
   readonly blankLines: BlankLines;
   /** Where sections end with a list of their authors. */
   readonly credits?: Credits;
+  /** Where the file is not Markdown. */
+  readonly writer?: Writer;
+}
+
+/** How another markup spells what a style says. */
+export interface Writer {
+  /** What stands on both sides of strong words. */
+  readonly strong: string;
+  /** One line of commit text, which stays text. Only its code spans keep their meaning. */
+  text(line: string): string;
+  link(words: string, url: string): string;
+  code(lines: readonly string[]): string[];
+  /** Mends a heading whose words have changed. */
+  heading?(lines: string): string;
+  /** Whether an item may have no blank line in it. */
+  readonly hasTightItems?: boolean;
 }
 
 /** Its patterns take `{version}`, `{tag}`, `{previous}`, `{date}` and `{releaseUrl}`. */
@@ -18,7 +34,7 @@ export interface TitleStyle {
   readonly patch: string;
   readonly unreleased: string;
   /** With no length, it is as long as the title. */
-  readonly underline?: { readonly sign: string; readonly length?: number };
+  readonly underline?: { readonly sign: string; readonly length?: number; readonly isAboveToo?: boolean };
   /** An anchor on the line above. */
   readonly above?: string;
   /** A line such as `[compare changes](…)`, with the blank lines above it. */
@@ -88,7 +104,8 @@ export interface BlankLines {
   readonly belowHeading: number;
   readonly betweenGroups: number;
   readonly betweenEntries: number;
-  readonly betweenSections: number;
+  /** The lines themselves, which may include a rule. */
+  readonly betweenSections: string;
 }
 
 export interface Credits {

@@ -1,12 +1,14 @@
+import type { Writer } from "./model";
+
 export type Values = Readonly<Record<string, string | undefined>>;
 
 const PLACEHOLDER = /\{(\w+)\}/g;
 const LINK = /\[([^[\]]*)\]\(([^()\s]*)\)/g;
 
 /** Fills in a pattern. A link whose address lacks a value becomes plain text. */
-export function fill(pattern: string, values: Values): string {
+export function fill(pattern: string, values: Values, writer?: Writer): string {
   const linked = pattern.replace(LINK, (link, text: string, address: string) =>
-    lacksValue(address, values) ? text : link,
+    lacksValue(address, values) ? text : (writer?.link(text, address) ?? link),
   );
   return linked.replace(PLACEHOLDER, (whole, name: string) =>
     Object.hasOwn(values, name) ? (values[name] ?? "") : whole,

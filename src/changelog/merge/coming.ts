@@ -1,0 +1,127 @@
+import type { Change } from "../../history/model";
+import { versionIn } from "../../render/file-style/title";
+import { escapeRegExp } from "../../support/text";
+import type { Document, Section } from "../document";
+import { entriesOf, type Entry, type Group, isStandingLine } from "../document/body";
+import type { OpenSection } from "../document/open";
+import { isPlanned, NO_DATE_YET, ownWordsOf, wordsOf } from "../document/titles";
+import type { Markup } from "../formats";
+import { DATE } from "../style/dates";
+import type { Draft } from "./draft";
+import { type Evidence, matchSection, written, type WrittenSection } from "./written";
+
+/** The section of the release that is being made, where people have written it ahead. */
+
+export interface Coming {
+  readonly tag: string;
+  /** Whether its section is finished, whoever wrote it. */
+  readonly isFinished?: boolean;
+  /** Whether a section that people wrote gets the entries that it lacks. */
+  readonly completes?: boolean;
+  /** A version whose section becomes this release's. */
+  readonly supersedes?: string;
+  /** Whether the last release left no unreleased heading in the file. */
+  readonly dropsHeading?: boolean;
+  /** Whether the unreleased section has lines from before the last tag, which the file lacks. */
+  readonly isCarriedOver?: boolean;
+}
+
+interface Surroundings {
+  readonly document: Document;
+  readonly open: OpenSection;
+  /** The section with its version. */
+  readonly own: Section | undefined;
+  readonly evidence: Evidence;
+}
+
+/** The section that is to get no entries. One that is empty, or that we began, is filled. */
+export function finishedSection(
+  { isFinished, completes, supersedes, isCarriedOver }: Coming,
+  draft: Draft,
+  { document, open, own, evidence }: Surroundings,
+): WrittenSection | undefined {
+  const versioned = own && written(document, own);
+  if (isFinished && versioned) return versioned;
+  if (completes || (own && supersedes !== undefined) || open.marker.bodies.length > 0) return undefined;
+  if (versioned && saysSomething(versioned.body)) return isOurs(versioned, draft, evidence) ? undefined : versioned;
+  if (!open.section || !saysSomething(open.body) || isCarriedOver) return undefined;
+  const unreleased = { section: open.section, body: open.body };
+  return !document.markup.comment && isOurs(unreleased, draft, evidence) ? undefined : unreleased;
+}
+
+export function saysSomething(body: Group): boolean {
+  return entriesOf(body).some(
+    (entry) => !isStandingLine(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text),
+  );
+}
+
+/** With no marker to tell, a section is ours if it has, word for word, most of the entries that we had for it then. */
+function isOurs({ section, body }: WrittenSection, draft: Draft, { predates }: Evidence): boolean {
+  const present = new Set(entriesOf(body).map(({ hash }) => hash));
+  const items = entriesOf(draft.body).filter(({ changes = [] }) => changes.length > 0);
+  const found = items.filter(({ hash }) => present.has(hash));
+  const lacking = items.filter(({ hash, changes }) => !present.has(hash) && predates(changes![0]!.commit.id, section));
+  return found.length > 0 && found.length >= lacking.length;
+}
+
+/** Only what stands above the entries: the release's notes, its date, a link to the comparison. */
+export function withoutEntries(draft: Draft): Draft {
+  const { entries } = draft.body;
+  const firstItem = entries.findIndex(({ isItem }) => isItem);
+  return {
+    ...draft,
+    body: { ...draft.body, entries: firstItem < 0 ? entries : entries.slice(0, firstItem), groups: [] },
+  };
+}
+
+export function uncoveredBy(section: WrittenSection, draft: Draft, evidence: Evidence): Change[] {
+  // Nobody has reworded an entry of ours here, so only the words and numbers of a line can tell.
+  const { drafts, authorship } = matchSection(section, draft, { ...evidence, predates: () => false });
+  const entries = entriesOf(drafts[0]!.body);
+  const covered = new Set(entries.flatMap((entry) => (authorship.standIns.has(entry) ? (entry.changes ?? []) : [])));
+  return [...new Set(entries.flatMap(({ changes = [] }) => changes))].filter((change) => !covered.has(change));
+}
+
+/** A title that waits for its date is written anew, unless it has words of its own, which stay. */
+export function headFor(own: Section, { head, title, release }: Draft, { writer }: Markup): string {
+  const shown = (text: string): string => text.replace(/\]\([^()\s]*\)/g, "]");
+  const date = new RegExp(`[ ,:/–—-]*[(*_]*${DATE.source}[)*_]*`).exec(shown(title!.text))?.[0] ?? "";
+  const version = versionIn(release.version!);
+  const isRenamed = !own.title.text.includes(version) && !isPlanned(own.title.text) && versionIn(own.name!) !== version;
+  const isDone = DATE.test(shown(own.title.text)) || (date === "" && !isPlanned(own.title.text));
+  if (isDone && !isRenamed) return own.head;
+  const usual = new Set(wordsOf(title!.text));
+  if (ownWordsOf(own.title.text).every((word) => usual.has(word))) return head;
+  const { head: lines, title: old } = isRenamed ? renamed(own, version) : own;
+  const pending = new RegExp(`[ ,:/–—-]*[([*_]*(?:${NO_DATE_YET.source})[)\\]*_]*`, "gi");
+  const words = DATE.test(old.text)
+    ? old.text.replace(DATE, DATE.exec(date)?.[0] ?? "$&")
+    : old.text.replace(pending, "").trim() + date;
+  const titled = lines.replace(old.text, () => words);
+  return writer?.heading?.(titled) ?? titled;
+}
+
+/** With another version in its title, and in the lines that are no entries, such as a link to the comparison. */
+export function renamed(section: Section, tag: string): Section {
+  const old = new RegExp(`(?<![\\d.])${escapeRegExp(versionIn(section.name!))}(?!\\.?\\d)`, "g");
+  const rename = (text: string): string => text.replace(old, () => versionIn(tag));
+  const body = section.body.replace(/^(?![-*+] |\s).*\/compare\/.*/gm, rename);
+  return {
+    ...section,
+    head: rename(section.head),
+    body,
+    title: { ...section.title, text: rename(section.title.text) },
+  };
+}
+
+/** Where the date has a line of its own below the title, that takes the place of one which says that there is none yet. */
+export function withoutPendingLine(own: WrittenSection, draft: Draft): WrittenSection {
+  const [[first, ...rest], [dated]] = [own.body.entries, draft.body.entries];
+  if (!first || !isPendingLine(first) || !dated || dated.isItem || !DATE.test(dated.text)) return own;
+  const entries = rest.map((entry, index) => (index === 0 ? { ...entry, follows: dated.hash } : entry));
+  return { ...own, body: { ...own.body, entries: [{ ...dated, gap: first.gap }, ...entries] } };
+}
+
+function isPendingLine({ text, isItem }: Entry): boolean {
+  return !isItem && wordsOf(text).length < 5 && isPlanned(text);
+}
