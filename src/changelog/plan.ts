@@ -1,5 +1,5 @@
 import { withSections } from "../config/sections";
-import type { Change, Changelog, Release } from "../history/model";
+import type { Change, Changelog, Omission, Release } from "../history/model";
 import { addedCommit, buildRelease } from "../history/release";
 import type { Package } from "../project/package";
 import { fitToStored } from "../support/encoding";
@@ -50,6 +50,8 @@ export interface ChangelogPlan {
   readonly hadSection: boolean;
   /** Whether that section would at most get a new date in its title, and the rest of the file nothing. */
   readonly isPrepared: boolean;
+  /** The commits that get no entry, merges aside. None where the section is not made from commits. */
+  readonly omissions: readonly Omission[];
   /** Those of the source are among them. */
   readonly warnings: readonly Notice[];
 }
@@ -93,12 +95,17 @@ export function planChangelog(given: ChangelogSource, next: NextRelease): Change
     section: sectionOf({ document: written }, tag) ?? next.section?.text.trim() ?? "",
     hadSection: document.find(tag) !== undefined,
     isPrepared: !!reason || !isKept || changesOnlyTitle(update, tag),
+    omissions: next.section || next.isFinished ? [] : omissionsIn(changelog),
     warnings: [
       ...update.warnings,
       ...(reason ? [{ message: `${file} is left as it is, because ${reason}`, hint }] : []),
       ...(uncovered.length > 0 ? [uncoveredWarning(written, tag, uncovered)] : []),
     ],
   };
+}
+
+function omissionsIn({ releases: [newest] }: Changelog): Omission[] {
+  return !newest || newest.tag ? [] : newest.omissions.filter(({ cause }) => cause !== "merge");
 }
 
 function whyUnwritten({ document, changelog, atLastTag }: ChangelogSource, tag: string): string | undefined {

@@ -20,21 +20,26 @@ function filterChange(change: Change, { commits: rules, grammar }: Settings): Ch
 }
 
 function objectToType(
-  { kind, breaking, guess, isRoutine }: Message,
+  message: Message,
   { acceptTypes, acceptsBreaking, housekeepingTypes }: CommitRules,
 ): Objection | undefined {
+  const { kind, breaking, guess, isRoutine } = message;
   const type = kind.toLowerCase();
   const guessed = guess === undefined ? "" : `its type is guessed from ${guess}, and `;
   if (acceptTypes && !(breaking && acceptsBreaking)) {
     if (acceptTypes.value.some((accepted) => accepted.toLowerCase() === type)) return undefined;
     return { cause: "type", reason: `${guessed}"${kind}" is not in accept_types`, at: acceptTypes.at };
   }
-  const isLeftOut = housekeepingTypes.includes(type) || (housekeepingTypes.length > 0 && isRoutine);
-  if (breaking || !isLeftOut) return undefined;
+  if (!isHousekeeping(message, housekeepingTypes)) return undefined;
   return {
     cause: "type",
     reason: `${guessed}this preset does not list ${isRoutine ? "routine " : ""}"${type}" commits (accept_types chooses the types)`,
   };
+}
+
+/** A layout that leaves out upkeep leaves out what is routine too. */
+export function isHousekeeping({ kind, breaking, isRoutine }: Message, types: readonly string[]): boolean {
+  return !breaking && (types.includes(kind.toLowerCase()) || (types.length > 0 && !!isRoutine));
 }
 
 function objectToTags(

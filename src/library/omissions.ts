@@ -1,8 +1,10 @@
 import type { RawCommit } from "../git/history";
 import type { Changelog, Omission } from "../history/model";
+import type { ReleasePlan } from "../release/plan/model";
 import type { Renderer } from "../render/renderer";
 import { groupBy } from "../support/collections";
 import type { Notice } from "../support/errors";
+import { plural } from "../support/text";
 
 /** The commits that these changelogs leave out, each once. */
 export function omissionsOf(changelogs: readonly Changelog[], renderer: Renderer): Omission[] {
@@ -14,6 +16,13 @@ export function omissionsOf(changelogs: readonly Changelog[], renderer: Renderer
     }
   }
   return [...omitted.values()];
+}
+
+/** How many commits a release's notes leave out, if any. */
+export function leftOutNote({ releases }: ReleasePlan): string | undefined {
+  const ids = [...new Set(releases.flatMap(({ leftOut = [] }) => leftOut))].filter(Boolean);
+  if (ids.length === 0) return undefined;
+  return `Left out of the notes: ${plural(ids.length, "commit")}. "git journal explain COMMIT" says why.`;
 }
 
 /** For each cause, why most commits have no entry, and what to try. */

@@ -15,6 +15,7 @@ import { sameBytes } from "../support/bytes";
 import { UserError } from "../support/errors";
 import type { Signal } from "../support/node-types";
 import { readBytes } from "../support/read-file";
+import { leftOutNote } from "./omissions";
 import { choosePackages, type PackageChoice } from "./packages";
 
 export interface ReleaseOptions extends Omit<PlanOptions, "packages" | "isPreview" | "showsStyle">, ApplyOptions {
@@ -57,6 +58,8 @@ export async function makeRelease(project: Project, options: ReleaseOptions): Pr
   if (plan.releases.length === 0) return outcomeOf(project, plan, options);
 
   for (const warning of plan.warnings) project.host.report.warn(warning);
+  const leftOut = leftOutNote(plan);
+  if (leftOut) project.host.report.info(leftOut);
   if (!options.push) await warnOfUnpushable(project);
   if (dryRun) return { preview: await preview(project, plan, options), ...(await outcomeOf(project, plan, options)) };
   const started = { ...options, signal: options.onStart?.() ?? options.signal };

@@ -39,6 +39,23 @@ test("a history with no convention gets a changelog, a version and an explanatio
   assert.match(repository.journal("explain", "HEAD"), "guessed from its files, which are only CI files");
 });
 
+test("a release counts what it leaves out, in a file of any style", () => {
+  const grouped = "# Changelog\n\n## [1.0.0] - 2024-01-01\n\n### Added\n\n- One\n\n### Fixed\n\n- Two\n";
+  const files = [{}, { "CHANGELOG.md": grouped }, { "CHANGELOG.md": "# Changes\n\n## 1.0.0\n\n- First\n" }];
+  for (const file of files) {
+    const repository = history()
+      .commit("Start the shop", file)
+      .tag("v1.0.0")
+      .commit("Fix totals", { "src/a.js": "1" })
+      .commit("Refactor the parser", { "src/a.js": "2" })
+      .commit("Explain the limits", { "docs/a.md": "" })
+      .commit("Bump lib from 1.0.0 to 1.1.0", { "yarn.lock": "" }, BOT);
+    assert.match(repository.run("release", "auto", "--notes", "").stderr, "Left out of the notes: 3 commits.");
+    assert.equal(repository.read("CHANGELOG.md").match(/totals|parser|limits|lib\b/g), ["totals"]);
+    assert.not.match(repository.commit("Fix tabs").run("release", "auto", "--notes", "").stderr, "Left out");
+  }
+});
+
 test("the journal layout takes half of the messages, and there a removal is major", () => {
   const repository = released("Added a shop").commits("Tidy up", "Removed the cart", "Merge branch 'x'", "", "Polish");
   assert.equal(entries(repository), ["- [Removed] the cart"]);

@@ -1,6 +1,7 @@
 import { withPlainMessages } from "../../config/plain-messages";
 import { PRESET_SETTINGS } from "../../config/presets";
 import { patched, type Preset, type Settings } from "../../config/settings";
+import { isHousekeeping } from "../../history/display-filters";
 import type { Change, Changelog, Needs, Omission } from "../../history/model";
 import type { Package } from "../../project/package";
 import type { RenderEnvironment } from "../../project/project";
@@ -134,11 +135,11 @@ export function listedIn({ settings, style }: FileLayout, changelog: Changelog, 
   if (!style && settings === readWith) return changelog;
   const { housekeepingTypes, acceptTypes } = settings.commits;
   const isListed = (change: Change): boolean => {
-    const { breaking, kind, guess } = change.message;
+    const { guess } = change.message;
     if (style) return groupOf(change, style.grouping) !== undefined;
     if (settings.layout.kind === "journal" && guess === undefined) return true;
     const isFiltered = acceptTypes !== undefined || changelog.package?.sections !== undefined;
-    return isFiltered || breaking || !housekeepingTypes.includes(kind.toLowerCase());
+    return isFiltered || !isHousekeeping(change.message, housekeepingTypes);
   };
   const omissionOf = ({ commit, message }: Change): Omission => ({
     commit,

@@ -28,7 +28,11 @@ export function withChangelogs(
     !!onlyDue && !plan.edits.some(changesFile) && sections.every(({ edit, isPrepared }) => !edit || isPrepared);
   return {
     ...plan,
-    releases: plan.releases.map((release, index) => ({ ...release, section: sections[index]!.section })),
+    releases: plan.releases.map((release, index) => ({
+      ...release,
+      section: sections[index]!.section,
+      leftOut: sections[index]!.omissions.map(({ commit }) => commit.id),
+    })),
     edits: [...plan.edits, ...sections.flatMap((section, index) => editOf(section, plan, index, keepsDates))],
     warnings: [...plan.warnings, ...sections.flatMap(({ warnings }) => warnings)],
   };

@@ -85,6 +85,8 @@ export interface PlannedRelease {
   readonly messages?: readonly string[];
   /** What stands under its title in the changelog, or would if the package kept one. */
   readonly section?: string;
+  /** The ids of its commits that have no entry there, merges aside. */
+  readonly leftOut?: readonly string[];
 }
 
 export interface UnchangedPackage {

@@ -32,5 +32,7 @@ export function groupOf({ commit, message }: Change, { groups }: Grouping): Grou
   if (mustBeTold) return taking(kind) ?? taking("other");
   if (keys.some((key) => NEVER_LISTED.includes(key))) return undefined;
   const group = [...keys, "other"].map(taking).find(Boolean);
+  // What is routine is not mixed in with other changes.
+  if (message.isRoutine && group?.kinds[0] !== kind) return undefined;
   return group?.isListed ? group : undefined;
 }
