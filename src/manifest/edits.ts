@@ -15,6 +15,13 @@ export interface Edits {
 /** Gives a file that exists, by its path from the root. */
 export type FileLookup = (file: string) => { readonly name: string; source(): SourceFile } | undefined;
 
+const LOCK_FILE = /(?:[.-]lock(?:\.\w+)?|\.lockfile|(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json|Package\.resolved))$/;
+
+/** Of any package manager, whether or not we know its format. */
+export function isLockFile(file: string): boolean {
+  return LOCK_FILE.test(file);
+}
+
 /** The lock files that can speak of a package, each with the way from there to the package. */
 export function lockFilesOf({ ecosystem, folder }: Manifest): { lock: LockFile; file: string; folder: string }[] {
   return foldersAround(folder).flatMap((around) =>

@@ -6,6 +6,8 @@ const DEVELOPMENT =
 
 /** How a project gets from a release to the development version after it. */
 export interface DevelopmentStep {
+  /** Such as `-SNAPSHOT` or `.dev0`. */
+  readonly ending: string;
   /** The index of the number that rises. None does from `1.5.0` to `1.5.0.9000`. */
   readonly raises?: number;
   /** How many numbers it has, if fewer than the release: `1.5-SNAPSHOT` after `1.4.0`. */
@@ -24,27 +26,36 @@ export function releaseOf(written: string): string | undefined {
   return release === undefined || /^[0.]+$/.test(release) || !parseVersion(release) ? undefined : release;
 }
 
+function endingOf(development: string): string {
+  return development.slice(releaseOf(development)!.length).replace(/^\.9\d{3}$/, ".9000");
+}
+
 export function stepBetween(released: Version, development: string): DevelopmentStep | undefined {
   const next = parseVersion(releaseOf(development) ?? "");
   if (!next || compareVersions(next, released) < 0) return undefined;
-  const width = next.numbers.length < released.numbers.length ? { width: next.numbers.length } : {};
+  const form = {
+    ending: endingOf(development),
+    ...(next.numbers.length < released.numbers.length && { width: next.numbers.length }),
+  };
   const hasStages = next.prerelease !== "" && released.prerelease !== "";
   if (compareNumbers(next, released) > 0) {
     const raises = next.numbers.findIndex((number, index) => number !== (released.numbers[index] ?? 0));
-    return { raises, ...width, ...(hasStages && { stage: "same" }) };
+    return { raises, ...form, ...(hasStages && { stage: "same" }) };
   }
-  if (released.prerelease === "") return width;
+  if (released.prerelease === "") return form;
   // After a pre-release, work on the same version goes on. That shows no step, so a stable release takes the least.
-  return { raises: next.numbers.length - 1, ...width, ...(hasStages && { stage: "next" }) };
+  return { raises: next.numbers.length - 1, ...form, ...(hasStages && { stage: "next" }) };
 }
 
-/** The development version that follows `released`, with the ending of the one that it `replaced`. */
+/** The development version that follows `released`, in the place of the one that it `replaced`. */
 export function nextDevelopment(
   released: Version,
   replaced: string,
-  { raises, width, stage }: DevelopmentStep,
+  { ending: usual, raises, width, stage }: DevelopmentStep,
 ): string {
-  const ending = replaced.slice(releaseOf(replaced)!.length).replace(/^\.9\d{3}$/, ".9000");
+  // Another file may spell it in another way.
+  const kindOf = (ending: string): string => ending.replace(/.*(?=snapshot)|\d+/gi, "");
+  const ending = kindOf(usual) === kindOf(endingOf(replaced)) ? usual : endingOf(replaced);
   const { prerelease } = released;
   const raised = prerelease === "" || stage === "same" ? raises : undefined;
   const length = width ?? Math.max(released.numbers.length, (raised ?? 0) + 1);

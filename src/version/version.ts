@@ -24,6 +24,9 @@ const FORMS = [
   String.raw`(v)(\d{1,15})`,
 ].map((form) => new RegExp(`^${form}${SUFFIXES}$`, "i"));
 
+/** It only says that a version is stable. */
+export const STABLE_ENDING = /\.(?:final|release|ga)$/i;
+
 const STAGE_NAMES: Readonly<Record<string, string>> = { a: "alpha", b: "beta", c: "rc", cr: "rc" };
 
 /** Every step of a run asks for the version of every tag. The bound is for a process that lives long. */

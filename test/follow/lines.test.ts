@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folder, history, run } from "../helpers/repository";
 import { planOf } from "../manifest/helpers";
-import { status } from "../release/helpers";
+import { status, tagsAtHead } from "../release/helpers";
 import { releasedByHand } from "./helpers";
 
 const numbers = (version) => version.split(/\D+/).slice(0, 3).map(Number);
@@ -190,6 +190,61 @@ test("a package follows only its own files", async () => {
   repo.commit("Release 1.1.0", files("1.1.0")).tag("a-v1.1.0").tag("b-v1.1.0").commit("fix: totals", { "p/a/x": "x" });
   const plan = await planOf(repo, { names: ["p/a"] });
   assert.equal([plan.tags, plan.files], [["a-v1.1.1"], { "p/a/about.txt": "at 1.1.1\n" }]);
+});
+
+test("a line of another folder follows if it names the package", async () => {
+  const files = (v) => ({ "p/a/about.txt": `at ${v}\n`, "p/b/needs.txt": `a = "${v}"\na-extra = "${v}"\n` });
+  const repo = history().commit("Start", files("1.0.0")).tag("a-v1.0.0");
+  repo.commit("Release 1.1.0", files("1.1.0")).tag("a-v1.1.0").commit("fix: totals", { "p/a/x": "x" });
+  assert.is((await planOf(repo, { names: ["p/a"] })).files["p/b/needs.txt"], 'a = "1.1.1"\na-extra = "1.1.0"\n');
+});
+
+test("a dependency that was released in step stays once it has another development version than ours", async () => {
+  const files = (own, other = own) => ({
+    "gradle.properties": `version=${own}\n`,
+    "libs.versions.toml": `other = "${other}"\n`,
+  });
+  const repo = releasedByHand(["1.0.0", "1.1.0", "1.2.0"], (v) => files(v));
+  assert.equal((await planOf(repo)).files, files("1.2.1"));
+  const plan = await planOf(repo.commit("Go on", files("1.3.0-SNAPSHOT", "1.2.1-SNAPSHOT")), { version: "1.3.0" });
+  assert.equal([plan.files, plan.warnings.length], [{ "gradle.properties": "version=1.3.0\n" }, 1]);
+});
+
+test("a manifest that the last pre-release passed over stays in the next one", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0-beta.1"], () => ({ VERSION: "1.0.0\n" }));
+  assert.equal((await planOf(repo, { version: "1.1.0-beta.2" })).files, {});
+  assert.equal((await planOf(repo, { version: "1.1.0" })).files, { VERSION: "1.1.0\n" });
+});
+
+test("a manifest that was set just after its last tag, and in time before, gets the new version", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0", "1.2.0"], (v, index) => ({ VERSION: index < 2 ? v : "1.1.0" }));
+  assert.equal((await planOf(repo.commit("Set the version", { VERSION: "1.2.0" }))).files, { VERSION: "1.2.1" });
+});
+
+test("a version that is given below an old, higher tag follows the latest release", async () => {
+  const repo = releasedByHand(["2.0.0-alpha.1", "0.0.1", "0.0.2"], (v, index) =>
+    index > 0 ? { "a.txt": `at ${v}\n` } : {},
+  );
+  const plan = await planOf(repo, { version: "0.0.3" });
+  assert.equal([plan.files, plan.warnings], [{ "a.txt": "at 0.0.3\n" }, []]);
+});
+
+test("a tag keeps its ending, and a file that left that out does so again", async () => {
+  const files = (v) => ({ VERSION: `${v.replace(".RELEASE", "")}\n`, "gradle.properties": `version=${v}\n` });
+  const plan = await planOf(releasedByHand(["2.24.RELEASE"], files), { version: "2.25" });
+  assert.equal([plan.tags, plan.files], [["v2.25.RELEASE"], files("2.25.RELEASE")]);
+});
+
+test("a release is tagged twice if the last two were", () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v) => ({ VERSION: v }));
+  for (const [name, twin] of [
+    ["1.0.0", "v1.0.0"],
+    ["1.1.0", "v1.1.0"],
+    ["v1_1_0", "v1.1.0"],
+  ])
+    repo.git("tag", name, twin);
+  repo.journal("release", "auto");
+  assert.is(tagsAtHead(repo), "1.1.1 v1.1.1");
 });
 
 const simple = () =>

@@ -55,7 +55,9 @@ test("a version ends where the text around it begins", () => {
 test("the next development version takes the step that the last one took", () => {
   for (const [last, begun, replaced, released, expected] of [
     ["1.0.0", "1.0.1-SNAPSHOT", "1.0.1-SNAPSHOT", "1.1.0", "1.1.1-SNAPSHOT"],
-    ["1.0.3", "1.1.0.dev0", "1.1.0.dev4", "1.1.0", "1.2.0.dev4"],
+    ["1.0.3", "1.1.0.dev0", "1.1.0.dev4", "1.1.0", "1.2.0.dev0"],
+    ["1.0.3", "1.1.0.dev0", "1.1.0-dev.0", "1.1.0", "1.2.0-dev.0"],
+    ["1.0.0", "1.0.1-SNAPSHOT", "1.0.1-CI-SNAPSHOT", "1.0.1", "1.0.2-SNAPSHOT"],
     ["1.4.0", "1.5-SNAPSHOT", "1.5-SNAPSHOT", "1.5.0", "1.6-SNAPSHOT"],
     ["2.24", "2.24.1-dev", "2.24.1-dev", "2.25", "2.25.1-dev"],
     ["1.0.0", "2.0.0-dev", "2.0.0-dev", "2.0.0", "3.0.0-dev"],

@@ -41,7 +41,12 @@ const tagsOf = (names = "") =>
 /** A snapshot made of plain data, with no repository behind it. */
 export async function snapshotOf({ packages, files = {}, then = {}, ...rest }: Repository): Promise<Snapshot> {
   const settings = patched(BASE_SETTINGS, PRESET_SETTINGS.keepachangelog, rest.settings ?? {});
-  const reader = { root: "/", read: async (file) => (file in files ? { file, text: files[file] } : undefined) };
+  const namesIn = (folder) => Object.keys(files).filter((file) => posix.dirname(file) === (folder || "."));
+  const reader = {
+    root: "/",
+    read: async (file) => (file in files ? { file, text: files[file] } : undefined),
+    list: (folder) => ({ files: namesIn(folder).map((file) => posix.basename(file)), folders: [] }),
+  };
   const folders = new Set(["", ...Object.keys(files).map((file) => posix.dirname(file).replace(/^\.$/, ""))]);
   const manifests = new Map(Object.keys(packages).map((folder) => [folder, []]));
   for (const folder of folders) manifests.set(folder, await manifestsIn(reader, folder));

@@ -5,7 +5,7 @@ import type { Field } from "../fields";
 import type { ManifestFiles } from "../files";
 import { isOutside } from "../folders";
 import type * as Xml from "../formats/xml";
-import { filesNamed, findVersion, firstVersion, isLiteral, saying } from "./place";
+import { asTagged, filesNamed, findVersion, firstVersion, isLiteral, saying } from "./place";
 
 /** The modules of a build are released together, so they repeat the version and are no packages of their own. */
 export const maven: Ecosystem = { read };
@@ -33,15 +33,13 @@ async function read(files: ManifestFiles, folder: string): Promise<Manifest | un
   if (!found || !isLiteral(found.version)) return undefined;
   const poms = await reactor(files, file, xml);
   const own = new Set([...poms.values()].map((pom) => coordinatesOf(pom, xml.rootElement(pom), xml)));
-  const spell = (version: string): string =>
-    /\.(?:release|final|ga)$/i.test(found.version) ? version : version.replace(/\.release$/i, "");
   return {
     ecosystem: maven,
     file,
     folder,
     name: at("artifactId").find(source)[0]?.value,
     version: found.version,
-    versionField: { ...found.field, spell },
+    versionField: { ...found.field, spell: asTagged },
     isPrivate: false,
     copies: [...poms].flatMap(([path, pom]) => saying(found.version, ownVersions(path, own, xml), pom)),
     tagFields: [...poms.keys()].map((path) => ({ ...at("scm", "tag"), file: path })),

@@ -1,4 +1,4 @@
-import { type Edits, writing } from "../../manifest/edits";
+import { type Edits, isLockFile, writing } from "../../manifest/edits";
 import type { Field, Rewrite, Span } from "../../manifest/fields";
 import { groupBy } from "../../support/collections";
 import { type Notice, UserError } from "../../support/errors";
@@ -14,6 +14,8 @@ import { spansAtTag } from "./workspace";
 export interface FollowedEdits extends Edits {
   /** By file. */
   readonly reasons: ReadonlyMap<string, string>;
+  /** The lock files among them, as messages name them. */
+  readonly lockFiles: ReadonlySet<string | undefined>;
 }
 
 const MOST_NAMED = 5;
@@ -72,6 +74,7 @@ export function followedEdits(
   return {
     rewrites: present.map(({ file, find }) => ({ file, find: (source) => find(source).filter(isFree(file, source)) })),
     warnings: fewOf(doubts),
+    lockFiles: new Set(present.flatMap(({ file }) => (isLockFile(file) ? files.get(file)!.name : []))),
     reasons: new Map(present.map(({ file, reason }) => [file, reason])),
   };
 }

@@ -7,6 +7,7 @@ import { withManifestEdits } from "./manifest-edits";
 import type { Plan, PlanOptions, ReleasePlan } from "./model";
 import { refusePartialCheckout } from "./partial-checkout";
 import { checkTags } from "./tag-guards";
+import { withTwinTags } from "./twin-tags";
 import { planVersions } from "./versions";
 
 /**
@@ -24,7 +25,7 @@ export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan
   const { checkout } = snapshot;
   if (!checkout) return withoutFiles(tagged);
 
-  const { begins, ...edited } = withManifestEdits(tagged, snapshot);
+  const { begins, ...edited } = withManifestEdits(withTwinTags(tagged, snapshot), snapshot);
   const plan = withChangelogs(edited, snapshot, checkout, { ...request, notes });
   refusePartialCheckout(plan, checkout.hidden);
   const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);

@@ -43,7 +43,9 @@ export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): Releas
   const edits = fileEdits(files, rewrites, followed.reasons);
   const foreign = new Set([...files.values()].filter(({ isForeign }) => isForeign).map(({ path }) => path));
   const notices = [
-    ...all.flatMap(({ warnings }) => warnings),
+    ...followed.warnings,
+    // A lock file whose lines follow is kept up as the last release kept it up.
+    ...decided.flatMap(({ warnings }) => warnings).filter(({ at }) => !followed.lockFiles.has(at?.file)),
     ...edits.filter(({ path }) => foreign.has(path)).map(inSubmodule),
   ];
   const warnings = new Map(notices.map((notice) => [`${notice.at?.file} ${notice.message}`, notice]));

@@ -75,6 +75,8 @@ export interface PlannedRelease {
   readonly tag: string;
   /** `false` if the tag only names the release, and is not made. */
   readonly isTagged?: boolean;
+  /** Other spellings of its tag that are made too. */
+  readonly twinTags?: readonly string[];
   /** Absent for a first release, and for a version that was given. */
   readonly level: BumpLevel | undefined;
   /** For a first release, the manifest's version that it starts from. */

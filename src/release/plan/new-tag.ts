@@ -3,7 +3,14 @@ import type { Package } from "../../project/package";
 import type { Regex } from "../../regex";
 import { type Notice, UserError } from "../../support/errors";
 import { prefixOf, refuseMistyped, tagFor } from "../../version/tag-name";
-import { compareTagNames, parseVersion, type Version, versionText, withoutV } from "../../version/version";
+import {
+  compareTagNames,
+  parseVersion,
+  STABLE_ENDING,
+  type Version,
+  versionText,
+  withoutV,
+} from "../../version/version";
 import type { PackageState } from "../snapshot";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest, TaggedVersion } from "./model";
 
@@ -42,7 +49,7 @@ export function givenTag(
     });
   }
   const pattern = patternOf(settings, pkg);
-  const number = pkg.isRepository ? typed : withoutV(typed);
+  const number = withUsualEnding(pkg.isRepository ? typed : withoutV(typed), base?.version);
   const first =
     pkg.tagPrefix || (state.major && "v") || (pkg.isRepository ? (prefixOf(settings.bump.initialTag) ?? "") : "");
   const prefix = previous === undefined ? first : (prefixOf(previous) ?? first);
@@ -54,6 +61,11 @@ export function givenTag(
       { message: `${tag} does not match the tag pattern ${pattern.source}, so it will not count as a release` },
     ],
   };
+}
+
+/** `2.25` after `v2.24.RELEASE`. */
+function withUsualEnding(typed: string, last: Version | undefined): string {
+  return /^\d+(?:\.\d+)+$/.test(typed) && STABLE_ENDING.test(last?.ending ?? "") ? typed + last!.ending : typed;
 }
 
 /** Packages that share the repository's plain tags cannot go separate ways: they all take the highest next version. */
@@ -70,7 +82,8 @@ export function withSharedTags(releases: readonly PlannedRelease[]): PlannedRele
 
 /** Each tag that a plan makes, once. */
 export function tagsOf(plan: ReleasePlan): string[] {
-  return releaseNames({ releases: plan.releases.filter(({ isTagged }) => isTagged !== false) });
+  const releases = plan.releases.filter(({ isTagged }) => isTagged !== false);
+  return [...new Set([...releaseNames({ releases }), ...releases.flatMap(({ twinTags = [] }) => twinTags)])];
 }
 
 /** What messages call its releases, whether they get that tag or not. */

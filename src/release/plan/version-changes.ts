@@ -8,7 +8,7 @@ import type { Notice } from "../../support/errors";
 import type { ExtraFile, PackageState, Snapshot, Workspace } from "../snapshot";
 import type { PlannedRelease, ReleasePlan } from "./model";
 import { taggedVersion } from "./new-tag";
-import { type FieldOutcome, rewriteVersion } from "./version-field";
+import { type FieldOutcome, rewriteVersion, spelledAsLastTime } from "./version-field";
 import { coversAllMembers, isPlainTag } from "./workspace";
 
 /** A manifest that has a new version after the release. Both versions are in its own spelling. */
@@ -119,9 +119,9 @@ function changesIn(
   const isInLockstep = coversAllMembers(release.pkg, release.tag);
   const goesWithPackage = companionTest(release, manifests);
   for (const manifest of manifests) {
-    const field = manifest.versionField;
-    const file = field && workspace.files.get(field.file);
-    if (!field || !file) continue;
+    const file = manifest.versionField && workspace.files.get(manifest.versionField.file);
+    if (!file) continue;
+    const field = spelledAsLastTime(manifest.versionField!, file, release);
     const subject = { file, field, state, isOwn: goesWithPackage(manifest), isPrivate: manifest.isPrivate };
     const outcome = rewriteVersion({ ...subject, release: fromOwnVersion(workspace, manifest, release) });
     if (manifest.folder === release.pkg.path || !outcome.isUnrelated) outcomes.push(outcome);

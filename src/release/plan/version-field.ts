@@ -4,7 +4,14 @@ import { isSameVersion } from "../../manifest/spelling";
 import { releasedVersion } from "../../project/package-tags";
 import { locate, type Location, type Notice } from "../../support/errors";
 import { releaseOf } from "../../version/development";
-import { compareNumbers, compareVersions, parseVersion, versionText, withoutV } from "../../version/version";
+import {
+  compareNumbers,
+  compareVersions,
+  parseVersion,
+  STABLE_ENDING,
+  versionText,
+  withoutV,
+} from "../../version/version";
 import type { PackageState, TrackedFile } from "../snapshot";
 import type { PlannedRelease } from "./model";
 import { taggedVersion } from "./new-tag";
@@ -43,12 +50,17 @@ export function rewriteVersion(subject: FieldSubject): FieldOutcome {
   if (holds(field, spans, version)) return rewritten(subject, spans, last);
   if (!holds(field, spans, last)) return bringIntoStep(subject, spans);
   const tagged = previous ? spansAtTag(file, field, previous.tag) : [];
-  const before = recentTags(subject.state)[1];
-  // One tag that was made too early is no habit.
-  const wasKeptUp =
-    before !== undefined && holds(field, spansAtTag(file, field, before), taggedVersion(before).version);
+  // One tag that was made too early, after two that were not, is no habit.
+  const wasKeptUp = recentTags(subject.state).filter((tag) => heldOwnVersion(subject, tag)).length > 1;
   if (tagged.length === 0 || holds(field, tagged, last) || wasKeptUp) return rewritten(subject, spans, last);
   return stays(subject, spans, `it was ${tagged[0]!.value} at ${previous!.tag}, and so is set after each release`);
+}
+
+/** A field that left out the `.RELEASE` of the last tag does so again. */
+export function spelledAsLastTime(field: VersionField, file: TrackedFile, { previous }: PlannedRelease): VersionField {
+  const [tagged] = previous && STABLE_ENDING.test(previous.version) ? spansAtTag(file, field, previous.tag) : [];
+  if (!tagged || STABLE_ENDING.test(tagged.value)) return field;
+  return { ...field, spell: (version) => field.spell(version.replace(STABLE_ENDING, "")) };
 }
 
 /** For a field that has neither the last version nor the new one. */
@@ -65,7 +77,7 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
   // `2.0.0-SNAPSHOT` stands for the pre-releases of 2.0.0 too.
   const isAhead =
     held !== undefined && (coming && !known ? isHigher(coming, version, compareNumbers) : isHigher(held, version));
-  const heldAt = (tag: string): boolean => holds(field, spansAtTag(file, field, tag), taggedVersion(tag).version);
+  const heldAt = (tag: string): boolean => heldOwnVersion(subject, tag);
   const follows = previous ? (isOwn ? tags : tags.slice(0, 1)).some(heldAt) : isOwn && !(isPrivate && isAhead);
 
   if (held === undefined || !(follows || held === prepared)) {
@@ -74,6 +86,16 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
     const hint = releasedVersion(spans[0]!.value) && next && `to release it as ${next}, set that by hand first`;
     return { ...stays(subject, spans, why, hint), isUnrelated: true };
   }
+  const isPrerelease = (each: string | undefined): boolean => !!parseVersion(each ?? "")?.prerelease;
+  if (
+    !isAhead &&
+    held !== prepared &&
+    isPrerelease(version) &&
+    isPrerelease(previous?.version) &&
+    !isPrerelease(held) &&
+    !heldAt(previous!.tag)
+  )
+    return stays(subject, spans, `the pre-release ${previous!.tag} passed it over`);
   if (!isAhead) return rewritten(subject, spans, held);
   if (coming !== undefined)
     return stays(
@@ -88,6 +110,10 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
     hint: `say "release ${held}", or set the file back; --no-manifests leaves it as it is`,
   };
   return { refusal };
+}
+
+function heldOwnVersion({ file, field }: FieldSubject, tag: string): boolean {
+  return holds(field, spansAtTag(file, field, tag), taggedVersion(tag).version);
 }
 
 function holds(field: VersionField, spans: readonly Span[], version: string | undefined): boolean {

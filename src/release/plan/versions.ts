@@ -1,6 +1,7 @@
 import { BUMP_LEVELS, type BumpRules } from "../../config/settings";
 import { bumpRulesOf } from "../../project/package";
 import { type Notice, UserError } from "../../support/errors";
+import type { VersionTag } from "../../version/series";
 import { compareVersions, parseVersion, type Version, versionText } from "../../version/version";
 import type { PackageState, Snapshot } from "../snapshot";
 import { askedFor, chooseVersion } from "./choose";
@@ -64,8 +65,8 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
   if (!isKeyword(request.version, state)) {
     if (/^\d/.test(request.version)) refuseWhereOnlyPackagesAreTagged(state);
     const { tag, warnings } = givenTag(settings, state, request, VERSION_KEYWORDS);
-    const release = { pkg, previous: previousOf(state), ...taggedVersion(tag), level: undefined };
     const given = parseVersion(tag);
+    const release = { pkg, previous: previousOf(state, given), ...taggedVersion(tag), level: undefined };
     warnings.push(...(given ? checkMajor(given, state, false) : []));
     return waits ? leftAsItIs(state) : { releases: [{ ...release, reason: "it was asked for" }], warnings };
   }
@@ -112,8 +113,12 @@ function isKeyword(word: string, { base, latest }: PackageState): boolean {
   return VERSION_KEYWORDS.includes(word) && (word !== "stable" || !!base || !latest);
 }
 
-function previousOf({ base, latest }: PackageState): TaggedVersion | undefined {
-  const name = base?.name ?? latest?.version;
+/** A version that is given below an old, higher tag goes on from the latest release. */
+function previousOf({ base, latest, tags, commits }: PackageState, given?: Version): TaggedVersion | undefined {
+  const isBelow = (tag: VersionTag): boolean => !!given && compareVersions(tag.version, given) < 0;
+  const isLatest = ({ target }: VersionTag): boolean => commits.some(({ parents }) => parents.includes(target));
+  const resumed = given && base && !isBelow(base) && !isLatest(base) ? tags.filter(isBelow).find(isLatest) : undefined;
+  const name = (resumed ?? base)?.name ?? latest?.version;
   return name === undefined ? undefined : taggedVersion(name);
 }
 

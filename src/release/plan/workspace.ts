@@ -24,11 +24,11 @@ export function coversAllMembers(pkg: Package, tag: string | undefined): boolean
 }
 
 /** The tags of the last releases, from the one to go on from downwards. */
-export function recentTags({ base, latest, tags }: PackageState): string[] {
+export function recentTags({ base, latest, tags }: PackageState, count = RELEASES_TO_LOOK_AT): string[] {
   if (!base) return latest ? [latest.version] : [];
   const lower = tags.filter(({ version }) => compareVersions(version, base.version) < 0);
   lower.sort((a, b) => compareVersions(b.version, a.version));
-  return [base, ...lower.slice(0, RELEASES_TO_LOOK_AT - 1)].map(({ name }) => name);
+  return [base, ...lower.slice(0, count - 1)].map(({ name }) => name);
 }
 
 /** Where the base is a pre-release, the tag of the stable release before it. */

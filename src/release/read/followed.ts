@@ -10,7 +10,8 @@ import { nameInPrefix, type VersionTag, versionTags } from "../../version/series
 import { compareVersions } from "../../version/version";
 import { coversAllMembers } from "../plan/workspace";
 import type { Checkout, PackageState, Workspace } from "../snapshot";
-import { type Learner, readHabits } from "./habits";
+import { readHabits } from "./habits";
+import type { Learner } from "./habits/lessons";
 import { commitsSince } from "./line";
 import { readFiles } from "./workspace";
 
@@ -28,7 +29,9 @@ export async function readFollowed(
   if (released.length === 0) return { habits: new Map(), followedFiles: new Map() };
   const [head] = await project.history.lookUp(["HEAD"]);
   const groups = [...groupBy(released, ({ base }) => base!.name).values()];
-  const learners = await Promise.all(groups.map((group) => learnerOf(project, group, workspace, head!)));
+  const learners = await Promise.all(
+    groups.map((group) => learnerOf(project, group, workspace, head!, groups.length === 1)),
+  );
   const habits = await readHabits(project, { head: head!.id, hidden: new Set(hidden) }, learners);
   const wanted = habits.flatMap(({ files }) => files).filter(({ file }) => workspace && !workspace.files.has(file));
   return {
@@ -43,6 +46,7 @@ async function learnerOf(
   group: readonly PackageState[],
   workspace: Workspace | undefined,
   head: RawCommit,
+  isAlone: boolean,
 ): Promise<Learner> {
   const { pkg, base, tags } = group[0]!;
   const isWhole = coversAllMembers(pkg, base!.name) && (pkg.isRepository || group.length > 1 || pkg.path === "");
@@ -62,6 +66,7 @@ async function learnerOf(
     })),
     following: await firstCommitsAfter(project, base!, head),
     names: [...new Set(names.flatMap((name) => name || []))],
+    mentionedAs: isWhole || !isAlone ? undefined : pkg.name,
     isOwn: (file) => !changelogs.has(file) && isInPackage(file) && !apart.some((other) => ownsPath(other, file)),
   };
 }

@@ -37,8 +37,13 @@ export async function withCheckout(
   options: Pick<PlanOptions, "noChangelog"> = {},
 ): Promise<Snapshot> {
   if (releases.length === 0) return snapshot;
-  const released = new Set(releases.map(({ pkg }) => pkg));
-  const states = snapshot.packages.filter(({ pkg }) => released.has(pkg));
+  const previousOf = new Map(releases.map(({ pkg, previous }) => [pkg, previous?.tag]));
+  const states = snapshot.packages
+    .filter(({ pkg }) => previousOf.has(pkg))
+    .map((state) => ({
+      ...state,
+      base: state.tags.find(({ name }) => name === previousOf.get(state.pkg)) ?? state.base,
+    }));
   return { ...snapshot, checkout: await (await import("./checkout")).readCheckout(project, states, snapshot, options) };
 }
 

@@ -34,7 +34,7 @@ export async function readWorkspace(
   return { manifests, members, packages, extraFiles, files, alwaysRaised };
 }
 
-/** By file. Older tags are asked only of a file that may be out of step. */
+/** By file. Among many packages, older tags are asked only of a file that may be out of step. */
 function wantedRevisions(
   states: readonly PackageState[],
   { manifests, extraFiles }: Pick<Workspace, "manifests" | "extraFiles">,
@@ -56,7 +56,7 @@ function wantedRevisions(
     for (const manifest of coversAll ? all : manifests.get(state.pkg.path)!) {
       const isInStep = isSameVersion(manifest.version ?? last, taggedVersion(last).version);
       want(filesOf(manifest), [
-        ...(isInStep ? tags.slice(0, 2) : tags),
+        ...(isInStep && (states.length > 1 || manifest.folder !== state.pkg.path) ? tags.slice(0, 1) : tags),
         ...[state.highest?.name, stableTagBefore(state)].filter((tag) => tag !== undefined),
       ]);
     }

@@ -1,17 +1,12 @@
 import type { Project } from "../../../project/project";
 import { groupBy } from "../../../support/collections";
+import { escapeRegExp } from "../../../support/text";
 import type { FollowedFile, Habits } from "../../habits";
 import { findCompanions } from "./companions";
-import { type Course, type Lessons, readLessons } from "./lessons";
+import { type Learner, type Lessons, readLessons } from "./lessons";
 import { learnMessage, learnNext } from "./messages";
 import { type Pages, readPages } from "./pages";
 import { findVersionPlaces } from "./version-places";
-
-/** Whose habits are asked for. */
-export interface Learner extends Course {
-  /** Whether a file can have one of its version lines. */
-  isOwn(file: string): boolean;
-}
 
 export interface Standing {
   readonly head: string;
@@ -26,17 +21,21 @@ export async function readHabits(
   learners: readonly Learner[],
 ): Promise<Habits[]> {
   const all = await readLessons(project.history, head, learners);
-  const pages = await Promise.all(
-    all.map((lessons, index) => readPages(project, lessons, learners[index]!.isOwn, hidden)),
-  );
-  return all.map((lessons, index) => habitsFrom(lessons, pages[index]!, learners[index]!.names));
+  const pages = await Promise.all(all.map((lessons, index) => readPages(project, lessons, learners[index]!, hidden)));
+  return all.map((lessons, index) => habitsFrom(lessons, pages[index]!, learners[index]!));
 }
 
-function habitsFrom({ lessons, following }: Lessons, pages: Pages, names: readonly string[]): Habits {
+function habitsFrom({ lessons, following }: Lessons, pages: Pages, { names, isOwn, mentionedAs }: Learner): Habits {
   const study = { lessons, following, pages, names };
-  const versions = findVersionPlaces(study);
-  const files = [...groupBy([...versions, ...findCompanions(versions, study)], ({ file }) => file)].map(
-    ([file, found]): FollowedFile => ({ file, text: pages.now(file)!.text, places: found.map(({ place }) => place) }),
+  const mention = new RegExp(String.raw`(?<![\w-])${escapeRegExp(mentionedAs ?? "")}(?![\w/-])`);
+  const versions = findVersionPlaces(study).filter(
+    ({ file, place }) => isOwn(file) || mention.test(pages.now(file)!.lines[place.spots[0]!.line]!),
   );
+  const companions = findCompanions(versions, study).filter(({ file }) => isOwn(file));
+  const files = [...groupBy([...versions, ...companions], ({ file }) => file)].map(([file, found]): FollowedFile => ({
+    file,
+    text: pages.now(file)!.text,
+    places: found.map(({ place }) => place),
+  }));
   return { files, message: learnMessage(versions, study), next: learnNext(versions, study) };
 }

@@ -26,8 +26,13 @@ export interface NearCommit {
   readonly paths: readonly string[];
 }
 
-/** A package's releases, up to its last. */
-export interface Course {
+/** The package whose habits are asked for. */
+export interface Learner {
+  /** Whether a file can have one of its version lines. */
+  readonly isOwn: (file: string) => boolean;
+  /** Set if a line of another file counts too, where a release's commit changed it and it has this name. */
+  readonly mentionedAs?: string;
+  /** Its releases, up to the last. */
   readonly tags: readonly VersionTag[];
   /** What the package and its repository are called. */
   readonly names: readonly string[];
@@ -51,15 +56,15 @@ const RECENT_RELEASES = 30;
 type Chosen = Pick<Lesson, "tag" | "older">;
 
 /** Git is asked for all packages at once, and for nothing but a few commits and their trees. */
-export async function readLessons(history: History, head: string, courses: readonly Course[]): Promise<Lessons[]> {
-  const chosen = courses.map(({ tags }) => chooseReleases(tags));
+export async function readLessons(history: History, head: string, learners: readonly Learner[]): Promise<Lessons[]> {
+  const chosen = learners.map(({ tags }) => chooseReleases(tags));
   const targets = new Set(chosen.flat().map(({ tag }) => tag.target));
   const steps = Array.from({ length: COMMITS_BEFORE_TAG }, (_, step) => step);
   const revisions = [...targets].flatMap((id) => steps.flatMap((step) => [`${id}~${step}`, `${id}~${step}^2`]));
-  const merged = courses.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
+  const merged = learners.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
   const known = new Map((await history.lookUp([...revisions, ...merged])).map((commit) => [commit.id, commit]));
   const diffs = differences(history);
-  const near = async (commit: RawCommit, { names }: Course): Promise<NearCommit> => {
+  const near = async (commit: RawCommit, { names }: Learner): Promise<NearCommit> => {
     const { id, parents, committer, message } = commit;
     const own = firstLine(message);
     const brought = known.get(parents[1] ?? "");
@@ -67,26 +72,26 @@ export async function readLessons(history: History, head: string, courses: reado
     const saysRelease = [own, summary].some((text) => speaksOfRelease(text, names));
     return { id, parent: parents[0], time: committer.time, summary, saysRelease, paths: await diffs(parents[0], id) };
   };
-  const lessonOf = async ({ tag, older }: Chosen, course: Course): Promise<Lesson> => {
+  const lessonOf = async ({ tag, older }: Chosen, learner: Learner): Promise<Lesson> => {
     const mayHaveSet = ({ message }: RawCommit, index: number): boolean =>
       index < SHORTLY_BEFORE ||
-      (message.includes(tag.version.core) && speaksOfRelease(firstLine(message), course.names));
+      (message.includes(tag.version.core) && speaksOfRelease(firstLine(message), learner.names));
     const commits = Promise.all(
       commitsBefore(tag, older, known)
         .filter(mayHaveSet)
-        .map((commit) => near(commit, course)),
+        .map((commit) => near(commit, learner)),
     );
     const [changed, nearCommits] = await Promise.all([diffs(older[0]?.target, tag.target), commits]);
     return { tag, older, commits: nearCommits, changed };
   };
   return Promise.all(
-    courses.map(async (course, index): Promise<Lessons> => {
+    learners.map(async (learner, index): Promise<Lessons> => {
       const releases = chosen[index]!.filter(({ tag }) => known.has(tag.target));
       const last = releases[0]?.tag;
       if (!last || last !== chosen[index]![0]!.tag) return { lessons: [], following: [], changedSince: [] };
       const [lessons, following, changedSince] = await Promise.all([
-        Promise.all(releases.map((release) => lessonOf(release, course))),
-        Promise.all(course.following.map((commit) => near(commit, course))),
+        Promise.all(releases.map((release) => lessonOf(release, learner))),
+        Promise.all(learner.following.map((commit) => near(commit, learner))),
         diffs(last.target, head),
       ]);
       return { lessons, following, changedSince };

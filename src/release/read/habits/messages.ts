@@ -1,3 +1,4 @@
+import { isLockFile } from "../../../manifest/edits";
 import { releaseOf, stepBetween } from "../../../version/development";
 import { parseWritten, spellingOf } from "../../../version/spellings";
 import { compareVersions } from "../../../version/version";
@@ -7,7 +8,7 @@ import { patternOfDate } from "./companions";
 import { textIn, traced } from "./holders";
 import type { Lesson, NearCommit } from "./lessons";
 import type { FoundPlace, Study } from "./version-places";
-import { isChangelog, isLockFile, mentionsRelease, otherWords } from "./words";
+import { isChangelog, mentionsRelease, otherWords } from "./words";
 
 const PULL_REQUEST = /\s*\((?:#|!|gh-)\d+\)/gi;
 

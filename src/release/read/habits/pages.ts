@@ -1,12 +1,13 @@
 import { lstatSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { ProjectFiles } from "../../../config/files";
+import { isLockFile } from "../../../manifest/edits";
 import { decodeManifest } from "../../../manifest/files";
 import type { Project } from "../../../project/project";
 import { unlessUserError } from "../../../support/errors";
 import { remembering } from "../../../support/lazily";
 import { type Page, pageOf, shapeOf } from "../../lines";
-import type { Lesson, Lessons, NearCommit } from "./lessons";
+import type { Learner, Lesson, Lessons, NearCommit } from "./lessons";
 import { isChangelog } from "./words";
 
 /** The files that may have a version line, as they are now and were around the releases. */
@@ -31,14 +32,20 @@ export function isMarked({ tag }: Lesson, commit: NearCommit): boolean {
 export async function readPages(
   { files, history }: Project,
   { lessons, following, changedSince }: Lessons,
-  isOwn: (file: string) => boolean,
+  { isOwn, mentionedAs }: Learner,
   hidden: ReadonlySet<string>,
 ): Promise<Pages> {
   const wanted = (paths: readonly string[]): string[] => paths.filter((path) => isOwn(path) && !isChangelog(path));
   const marked = lessons.flatMap((lesson) => lesson.commits.filter((commit) => isMarked(lesson, commit)));
-  const certain = new Set(wanted(marked.flatMap(({ paths }) => (paths.length <= SMALL_COMMIT ? paths : []))));
+  const small = marked.flatMap(({ paths }) => (paths.length <= SMALL_COMMIT ? paths : []));
+  // A range in package.json has a lock file's lines to go with it, which do not name the package.
+  const nearby =
+    mentionedAs === undefined
+      ? []
+      : small.filter((path) => !isChangelog(path) && !isLockFile(path) && !path.endsWith("package.json"));
+  const certain = new Set([...wanted(small), ...nearby]);
   const others = wanted([...lessons.flatMap(({ changed }) => changed), ...changedSince]);
-  const searched = new Set([...wanted(marked.flatMap(({ paths }) => paths)), ...nearestTheTop(others)]);
+  const searched = new Set([...certain, ...wanted(marked.flatMap(({ paths }) => paths)), ...nearestTheTop(others)]);
   const mention = mentionOf(lessons);
   const texts = new Map<string, string>();
   const gone: string[] = [];

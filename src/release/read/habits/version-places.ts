@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { isLockFile } from "../../../manifest/edits";
+import { isSameVersion } from "../../../manifest/spelling";
 import { groupBy } from "../../../support/collections";
 import { isDevelopment, stepBetween } from "../../../version/development";
 import { ownNumberOf, parseWritten, type Spelling, spellingOf } from "../../../version/spellings";
@@ -8,15 +10,7 @@ import { type Holder, holdersOf, keyOf, textIn, traced } from "./holders";
 import type { Lesson, NearCommit } from "./lessons";
 import { arrivalIn, hasLostLine, type Origin, originOf, type Whereabouts, whereNow } from "./moves";
 import { isMarked, type Pages } from "./pages";
-import {
-  amongDependencies,
-  declaresVersion,
-  isLockFile,
-  namesProject,
-  otherWords,
-  tellsHistory,
-  wordsOf,
-} from "./words";
+import { amongDependencies, declaresVersion, namesProject, otherWords, tellsHistory, wordsOf } from "./words";
 
 /** A place that went to a release's version in that release. */
 export interface Move extends Origin {
@@ -57,7 +51,20 @@ export function findVersionPlaces(study: Study): FoundPlace[] {
     isMarked(lesson, setBy!.commit) || declares(holder, file);
   const setters = new Set(moves.flatMap((move) => (move.setBy && setsVersion(move) ? move.setBy.commit : [])));
   const found = [...byPlace.values()].flatMap((own) => judge(own, study, setters) ?? []);
-  return [...found, ...copiesOf(found, study)];
+  const checked = found.map((each) => ({
+    ...each,
+    place: { ...each.place, doubt: each.place.doubt ?? doubtAmong(each, found) },
+  }));
+  return [...checked, ...copiesOf(checked, study)];
+}
+
+/** A dependency that was released in step with us has left that step if it now has a version that no line of ours has. */
+function doubtAmong({ file, place, moves }: FoundPlace, all: readonly FoundPlace[]): string | undefined {
+  const isForeign = (each: Pick<FoundPlace, "file" | "moves">): boolean =>
+    amongDependencies(each.file, linesUpTo(each.moves[0]!.now.holder, LEADING_LINES));
+  if (place.isAsReleased || !isForeign({ file, moves })) return undefined;
+  const isOursToo = all.some((other) => isSameVersion(other.place.written, place.written) && !isForeign(other));
+  return isOursToo ? undefined : `it may be a dependency's version, though it was ours in ${place.asIn}`;
 }
 
 function movesIn(file: string, lesson: Lesson, { pages, lessons, following }: Study): Move[] {

@@ -1,3 +1,4 @@
+import { isLockFile } from "../../../manifest/edits";
 import { WRITTEN_VERSION } from "../../../version/spellings";
 
 /** What the words of a commit's summary, of a line and of a path say about a version. */
@@ -78,14 +79,9 @@ export function tellsHistory(line: string): boolean {
   );
 }
 
-const LOCK_FILE = /(?:[.-]lock(?:\.\w+)?|\.lockfile|(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json|Package\.resolved))$/;
 const OF_OTHERS =
   /(?:^|\/)(?:(?:vendor|third[-_]?party|node_modules)\/|go\.mod$|[^/]*\.(?:versions\.toml|Packages\.props)$|[^/]*(?:requirements|constraints)[^/]*\.(?:txt|in)$)/i;
 const REQUIRES = /dependenc|\brequire|<plugin>|<extension>|PackageReference|\buses:|[=<>~!]=\s*\d|["'][~^]\d/i;
-
-export function isLockFile(file: string): boolean {
-  return LOCK_FILE.test(file);
-}
 
 /** `lines` end with the one that holds the version. */
 export function amongDependencies(file: string, lines: readonly string[]): boolean {
