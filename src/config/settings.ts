@@ -6,7 +6,7 @@ import type { TextRule } from "../regex/rewrite";
 import { defined } from "../support/collections";
 import type { Location } from "../support/errors";
 import type { Processing } from "./processing";
-import type { ChangelogSection, ReleaseSettings, VersionFile } from "./release-settings";
+import type { ChangelogSection, PackageRules, ReleaseSettings, VersionFile } from "./release-settings";
 
 /** Every configuration dialect is read into this. A difference between tools is a named setting here. */
 export interface Settings {
@@ -28,6 +28,8 @@ export interface Settings {
     readonly defaultsOf?: (name: string) => Partial<PackageSettings>;
     /** Whether the members that `packages` leaves out can still be asked for by name. */
     readonly keepsUnlisted?: boolean;
+    /** Whether the first tag of the only published member is `v1.2.3`, without its name. */
+    readonly tagsSolePackagePlainly?: boolean;
   };
   readonly release?: ReleaseSettings;
 }
@@ -263,6 +265,11 @@ export interface PackageSettings {
   readonly updatesChangelog?: boolean;
   /** Other packages whose commits it lists too. */
   readonly includes?: readonly string[];
+  /** Further files and folders whose changes count for it, and some in its folder whose changes do not. From the root. */
+  readonly paths?: readonly string[];
+  readonly excludedPaths?: readonly string[];
+  /** Whether the packages inside its folder count for it too. */
+  readonly includesNested?: boolean;
   /** What stands before the version in its tags. */
   readonly tagPrefix?: string;
   /** Its name in tags, where that is another. */
@@ -275,6 +282,7 @@ export interface PackageSettings {
   /** The types that its changelog lists and their headers. */
   readonly sections?: readonly ChangelogSection[];
   readonly bump?: Partial<BumpRules>;
+  readonly rules?: PackageRules;
 }
 
 /** The settings of the Rust git-journal with its default configuration. Each dialect starts from these. */

@@ -5,6 +5,7 @@ import { readOrigin } from "../project/origin";
 import { type Package, unlessRepository } from "../project/package";
 import type { Project } from "../project/project";
 import { groupBy } from "../support/collections";
+import { commitsBeforeStart } from "./before-start";
 import { readTwins } from "./cherry-picks";
 import { canClassifyAhead, loadClassifier, ruleNeeds } from "./classify-commits";
 import type { Facts } from "./commit-view";
@@ -95,16 +96,21 @@ async function filterCommits(
   const { history, settings, files } = project;
   const tags = needs.annotations ? timelines.flatMap(({ segments }) => segments.flatMap(({ tag }) => tag ?? [])) : [];
   const byPath = filtersByPath(settings.commits, selection, packages);
-  const [annotations, onPaths, passedOver] = await Promise.all([
+  const [annotations, onPaths, passedOver, beforeStart] = await Promise.all([
     history.annotations([...new Set(tags)]),
     byPath ? readCommitsOnPaths(project, walk.selected, selection, packages) : undefined,
     findChangelogOnlyCommits(project, walk.selected, selection.changelogFiles),
+    commitsBeforeStart(history, packages),
   ]);
   const { limit } = settings.commits;
-  const keepsAll = !onPaths && !limit && passedOver.size === 0;
+  const keepsAll = !onPaths && !limit && passedOver.size === 0 && beforeStart.size === 0;
   return packages.map((pkg, index) => {
     const { segments, rankOf } = timelines[index]!;
-    const passing = keepsAll ? [] : (onPaths?.get(pkg) ?? walk.selected).filter((commit) => !passedOver.has(commit));
+    const passing = keepsAll
+      ? []
+      : (onPaths?.get(pkg) ?? walk.selected).filter(
+          (commit) => !passedOver.has(commit) && !beforeStart.get(pkg)?.has(commit.id),
+        );
     const keptByRank = groupBy(limit ? withinLimit(passing, walk, limit.value) : passing, rankOf);
     const added = [...(selection.messages ?? []), ...(messages?.get(pkg) ?? [])].map(addedCommit);
     return segments.map((segment) => ({

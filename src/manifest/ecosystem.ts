@@ -22,6 +22,8 @@ export interface Manifest {
   readonly name?: string;
   /** What dependencies call it, if that is not just its name. */
   readonly id?: string;
+  /** Other ways to write its name, which mean the same to its ecosystem. */
+  readonly spellings?: readonly string[];
   /** As the file spells it. */
   readonly version?: string;
   /** Where the version is written. That can be another file, and several packages can share it. */
@@ -73,6 +75,10 @@ export interface Dependency {
   readonly isLocal: boolean;
   /** Whether a workspace states it once for all its members. */
   readonly isInherited?: boolean;
+  /** Its entry in a `package.json`. `resolved` is what a catalog has for it, or else its text. */
+  readonly listed?: { readonly table: string; readonly key: string; readonly text: string; readonly resolved: string };
+  /** For one that names no version: publishing writes this and the package's version in its place. */
+  readonly publishedOperator?: string;
   /** Where the range is written, and in which syntax. */
   readonly range: Field;
   readonly syntax: RangeSyntax;

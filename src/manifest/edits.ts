@@ -48,6 +48,28 @@ export function writing({ file, find }: Field, value: string): Rewrite {
   return { file, find: (source) => find(source).map((span) => ({ ...span, value })) };
 }
 
+/** In the lock files of other projects in the repository, where they have the last version from a path. */
+export function repeatVersionApart(
+  manifest: Manifest,
+  from: string | undefined,
+  to: string,
+  others: readonly Manifest[],
+): Edits {
+  const around = foldersAround(manifest.folder);
+  const apart = others.filter(({ ecosystem, folder }) => ecosystem === manifest.ecosystem && !around.includes(folder));
+  const rewrites = apart.flatMap(({ folder }) =>
+    (manifest.ecosystem.lockFiles ?? []).map((lock): Rewrite => {
+      const way = posix.relative(`/${folder}`, `/${manifest.folder}`);
+      const find: Rewrite["find"] = (source) =>
+        (lock.versions?.(source, way, manifest, from) ?? []).flatMap((span) =>
+          span.value === from ? { ...span, value: to } : [],
+        );
+      return { file: posix.join(folder, lock.name), find };
+    }),
+  );
+  return { rewrites, warnings: [] };
+}
+
 /** The range of a dependency, in the manifest and wherever a lock file repeats it. */
 export function rewriteRange(
   manifest: Manifest,

@@ -20,6 +20,7 @@ export interface WorkspaceMember {
   readonly path: string;
   /** What its ecosystem usually puts before the version in a tag, if that is not `name@`. */
   readonly usualTagPrefix?: string;
+  readonly spellings?: readonly string[];
   readonly version?: string;
   readonly isPrivate: boolean;
   /** The only major version that its name allows, or 1 for both 0 and 1. */
@@ -67,11 +68,12 @@ export async function findWorkspaceMembers(files: ProjectFiles): Promise<Workspa
   return [...members.values()];
 }
 
-export function memberOf({ name, folder, tagPrefix, version, isPrivate, major }: Manifest): WorkspaceMember {
+export function memberOf({ name, folder, tagPrefix, spellings, version, isPrivate, major }: Manifest): WorkspaceMember {
   return {
     name: name ?? (folder || "."),
     path: folder,
     usualTagPrefix: tagPrefix,
+    ...(spellings?.length && { spellings }),
     version,
     isPrivate,
     ...(major && { major: major.number }),

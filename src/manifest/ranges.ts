@@ -46,3 +46,8 @@ function ceilingAbove(version: string, bound: string): string {
     return old.map((_, index) => numberAt(index)).join(".");
   });
 }
+
+/** Whether a version or a range has a pre-release in it, in any ecosystem's spelling. The ceiling `<2.0.0-0` is none. */
+export function namesPrerelease(text: string): boolean {
+  return /\d\.\d+(?:-[\da-z]|\.?(?:a|b|rc|dev)\d)/i.test(text.replace(/<[^\s,|]*|\+[\w.-]*/g, ""));
+}

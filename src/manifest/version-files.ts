@@ -1,4 +1,4 @@
-import type { VersionFile } from "../config/release-settings";
+import { RELEASE_PLEASE_MANIFESTS, type VersionFile } from "../config/release-settings";
 import type { Regex, RegexMatch } from "../regex";
 import type { SourceFile } from "../support/read-file";
 import type { VersionField } from "./ecosystem";
@@ -6,13 +6,6 @@ import { type Field, fieldAt, type Format, groupsIn, partOf, type Span, spanAt }
 import { json, jsonc } from "./formats/json";
 import { toml } from "./formats/toml";
 import { pythonSpelling } from "./spelling";
-
-/** Where release-please notes the version of each package, by its folder. */
-const RELEASE_PLEASE_MANIFESTS = [
-  ".release-please-manifest.json",
-  ".github/.release-please-manifest.json",
-  ".github/release-please-manifest.json",
-];
 
 const VERSION = /(?<![\d.])(\d+\.\d+\.\d+(?:-[\w.]*\w|(?:(?:a|b|rc|\.post|\.dev)\d+)+)?(?:\+[\w.-]*\w)?)/dg;
 const NUMBER = /\b(\d+)\b/dg;
@@ -41,6 +34,10 @@ export async function fieldsOf(entry: VersionFile, file: string): Promise<Versio
       ];
     case "key":
       return [{ ...partOf(fieldAt(await formatNamed(entry.format), file, ...entry.keys), VERSION), spell }];
+    case "xml": {
+      const { textsOnPath } = await import("./formats/xpath");
+      return [{ ...partOf({ file, find: (source) => textsOnPath(source, entry.steps) }, VERSION), spell }];
+    }
     case "marks":
       return [
         { ...marked(file, "version", VERSION), spell },

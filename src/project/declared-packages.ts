@@ -33,9 +33,15 @@ export async function declarePackages(project: Project): Promise<DeclaredPackage
   }
   const entries = new Map(packages.map((entry) => [entry.name, entry]));
   const members = (await membersOf(project)).filter(({ name }) => entries.get(name)?.path === undefined);
+  const [sole, another] = members.filter(({ isPrivate }) => !isPrivate);
   const declared = [
     ...withPath,
-    ...members.map((member) => ({ ...workspace.defaultsOf?.(member.name), ...entries.get(member.name), ...member })),
+    ...members.map((member) => ({
+      ...workspace.defaultsOf?.(member.name),
+      ...entries.get(member.name),
+      ...member,
+      ...(workspace.tagsSolePackagePlainly && member === sole && !another && { usualTagPrefix: "v" }),
+    })),
   ];
   const names = new Set(declared.map(({ name }) => name));
   for (const entry of packages) if (!names.has(entry.name)) packageNamed(entry.name, declared, entry);
@@ -56,7 +62,13 @@ async function packagesWithPath({ settings, files }: Project): Promise<DeclaredP
     if (entry.path === undefined) continue;
     const path = normalizeFolder(entry.path);
     const manifest = mainManifest(await manifestsIn(manifests, path));
-    declared.push({ version: manifest?.version, isPrivate: manifest?.isPrivate, ...entry, path });
+    declared.push({
+      version: manifest?.version,
+      spellings: manifest?.spellings,
+      isPrivate: manifest?.isPrivate,
+      ...entry,
+      path,
+    });
   }
   return declared;
 }

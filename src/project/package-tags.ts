@@ -9,6 +9,7 @@ export interface TagOwner {
   readonly path: string;
   readonly tagPattern?: Regex;
   readonly tagPrefix?: string;
+  readonly rules?: { readonly tagSuffix?: string };
   /** As its manifest says. */
   readonly version?: string;
   readonly isPrivate?: boolean;
@@ -55,6 +56,8 @@ export function packageTagFinder(all: readonly TagOwner[], tags: readonly Tag[])
     return prefixed.filter(({ version }) => isOwn(Math.max(1, version.numbers[0]!)));
   };
   return (pkg) => {
+    const suffix = pkg.rules?.tagSuffix;
+    if (suffix) return versionTags(tags, suffix).filter(({ version }) => version.prefix === pkg.tagPrefix);
     const prefixed = pkg.tagPrefix === undefined ? undefined : byPrefix.get(pkg.tagPrefix);
     if (prefixed) return withoutFloating(prefixed);
     if (pkg.tagPattern) return tags.filter(({ name }) => pkg.tagPattern!.test(name));

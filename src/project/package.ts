@@ -33,6 +33,9 @@ export interface Package {
   readonly isReleased?: boolean;
   readonly versionFiles?: PackageSettings["versionFiles"];
   readonly sections?: PackageSettings["sections"];
+  readonly rules?: PackageSettings["rules"];
+  /** Other ways to write its name. */
+  readonly spellings?: readonly string[];
 }
 
 /** A `Changelog` names its package only if that is a part of the repository. */

@@ -41,19 +41,20 @@ export async function listPackages(project: Project, names: readonly string[] = 
   const listed = declared.filter(({ isUnlisted }) => !isUnlisted);
   const nested = nestedFolders(listed);
   const packageOf = (own: DeclaredPackage): Package => {
-    const { name, path, bump, version, isPrivate, major, isReleased, versionFiles, sections } = own;
+    const { name, path, bump, version, isPrivate, major, isReleased, versionFiles, sections, rules, spellings } = own;
     const folders = [path, ...(own.includes ?? []).map((included) => packageNamed(included, declared, own).path)];
+    const inside = folders.flatMap((folder) => nested.get(folder) ?? []).filter((other) => !folders.includes(other));
     return {
       name,
       path,
-      folders,
-      foreignFolders: folders.flatMap((folder) => nested.get(folder) ?? []).filter((other) => !folders.includes(other)),
+      folders: [...folders, ...(own.paths ?? []).map(normalizeFolder)],
+      foreignFolders: [...(own.includesNested ? [] : inside), ...(own.excludedPaths ?? []).map(normalizeFolder)],
       changelog: normalizeFolder(own.changelog ?? posix.join(path, DEFAULT_CHANGELOG)),
       updatesChangelog: own.updatesChangelog ?? true,
       tags: tagsOf(own),
       tagPattern: own.tagPattern,
       tagPrefix: own.tagPrefix ?? own.usualTagPrefix ?? `${name}@`,
-      ...{ bump, version, isPrivate, major, isReleased, versionFiles, sections },
+      ...{ bump, version, isPrivate, major, isReleased, versionFiles, sections, rules, spellings },
     };
   };
   const checked = (packages: Package[]): Promise<Package[]> => checkedAgainstPast(project, packages, declared);

@@ -56,7 +56,8 @@ async function configuredAtRoot(project: Project): Promise<Partial<Package>> {
   const { packages, workspace } = project.settings;
   if (packages.length === 0 && !workspace.defaultsOf) return {};
   const own = await (await import("./declared-packages")).rootPackageSettings(project);
-  const { changelog, updatesChangelog, tagPrefix, tagPattern, bump, versionFiles, sections } = own ?? {};
+  const { changelog, updatesChangelog, tagPrefix, tagPattern, bump, versionFiles, sections, rules, excludedPaths } =
+    own ?? {};
   return defined({
     changelog: changelog && posix.normalize(changelog),
     updatesChangelog,
@@ -65,6 +66,8 @@ async function configuredAtRoot(project: Project): Promise<Partial<Package>> {
     bump,
     versionFiles,
     sections,
+    rules,
+    foreignFolders: excludedPaths?.map((path) => posix.join(path, ".").replace(/^\/|\/$/g, "")),
   });
 }
 

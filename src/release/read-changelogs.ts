@@ -59,7 +59,7 @@ export async function readNextTags(
   const { snapshot, plan } = await (await import("./next-versions")).planNextVersions(project, packages, selection);
   for (const warning of plan.warnings) project.host.report.warn(warning);
   const releaseOf = new Map(plan.releases.map((release) => [release.pkg, release]));
-  return snapshot.packages.map(({ pkg, changes, latest, highest }) => {
+  return snapshot.packages.slice(0, packages.length).map(({ pkg, changes, latest, highest }) => {
     const release = releaseOf.get(pkg);
     const hasEntries = !!release?.messages || changes.some(({ weight }) => typeof weight === "object");
     const isShown = selection.pre !== undefined || showsNextVersion(latest, hasEntries, project.settings.bump, true);

@@ -13,6 +13,7 @@ import type { SourceFile } from "../support/read-file";
 import type { VersionTag } from "../version/series";
 import type { Version } from "../version/version";
 import type { Habits } from "./habits";
+import type { Group } from "./plan/spread";
 
 /** All that planning knows of a repository. `read/` makes it, and `plan/` reads nothing else. */
 export interface Snapshot {
@@ -25,6 +26,9 @@ export interface Snapshot {
   readonly tags: readonly Tag[];
   /** Those that the run works on. */
   readonly packages: readonly PackageState[];
+  /** Those of them that it was not asked for, and that are only released along with others. */
+  readonly companions?: ReadonlySet<Package>;
+  readonly groups?: readonly Group<Package>[];
   /** Absent if manifests are left alone, cannot matter, or could not be read. */
   readonly workspace?: Workspace;
   /** Why they could not be read. A fault in a file's text does not stop a preview. */
@@ -78,6 +82,8 @@ export interface Workspace {
   readonly manifests: ReadonlyMap<string, readonly Manifest[]>;
   /** Those that a plain range on their name can mean. */
   readonly members: ReadonlySet<Manifest>;
+  /** Those with a lock file of their own, members or not. */
+  readonly lockedApart?: readonly Manifest[];
   /** The packages that take part in releases, whether or not this one asks for them. */
   readonly packages: readonly Package[];
   readonly extraFiles: ReadonlyMap<Package, readonly ExtraFile[]>;

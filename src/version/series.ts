@@ -15,11 +15,16 @@ const DATE = /^20\d\d(?:\.\d\d?\.\d|\d{4}\.)/;
 /** A prefix with this many times as many tags as there are plain ones is the rule, and they are the slips. */
 const USUAL_SHARE = 4;
 
-export function versionTags(tags: readonly Tag[]): VersionTag[] {
+/** With a `suffix`, those that have it after the version. */
+export function versionTags(tags: readonly Tag[], suffix = ""): VersionTag[] {
   return tags.flatMap((tag) => {
-    const version = parseVersion(tag.name);
+    const version = tag.name.endsWith(suffix) ? parseVersion(withoutSuffix(tag.name, suffix)) : undefined;
     return version ? { ...tag, version } : [];
   });
+}
+
+export function withoutSuffix(tag: string, suffix = ""): string {
+  return suffix !== "" && tag.endsWith(suffix) ? tag.slice(0, -suffix.length) : tag;
 }
 
 /** The package that `name@`, `name-v`, `name-` or `name/v` stands for. A plain version has the empty name. */
@@ -32,9 +37,15 @@ export function byPackageName(tags: readonly VersionTag[]): Map<string, VersionT
   return groupBy(tags, ({ version }) => nameInPrefix(version));
 }
 
+interface Named {
+  readonly name: string;
+  readonly path: string;
+  readonly spellings?: readonly string[];
+}
+
 /** Tags often drop the npm scope, or use the folder. */
-export function namesOf({ name, path }: { readonly name: string; readonly path: string }): string[] {
-  return [name, name.replace(/^@[^/]+\//, ""), path, path.slice(path.lastIndexOf("/") + 1)];
+export function namesOf({ name, path, spellings = [] }: Named): string[] {
+  return [name, name.replace(/^@[^/]+\//, ""), path, path.slice(path.lastIndexOf("/") + 1), ...spellings];
 }
 
 /** Without a `v4` or `v4.1` that is moved along beside `v4.1.3`. */

@@ -28,7 +28,7 @@ test("runtime and peer dependents are released, down the chain and round a circl
     }).commit(...BREAK),
     ALL,
   );
-  assert.equal(plan.tags, ["cli@1.0.1", "core@2.0.0", "ui@1.0.1"]);
+  assert.equal(plan.tags, ["cli@1.0.1", "core@2.0.0", "open@1.0.1", "ui@1.0.1"]);
   assert.equal(manifestOf(plan, "ui"), {
     name: "ui",
     version: "1.0.1",
@@ -37,7 +37,8 @@ test("runtime and peer dependents are released, down the chain and round a circl
   assert.equal(manifestOf(plan, "core").dependencies, { cli: "1.0.1" });
   assert.equal(manifestOf(plan, "lint"), { name: "lint", version: "1.0.0", devDependencies: { core: "~2.0.0" } });
   assert.equal(manifestOf(plan, "site").dependencies, { alias: "workspace:core@^2.0.0" });
-  assert.is(Object.keys(plan.files).length, 5);
+  assert.equal(manifestOf(plan, "open").dependencies, { core: ">=1.0.0", ui: "workspace:*" });
+  assert.is(Object.keys(plan.files).length, 6);
   assert.match(plan.changelogs["p/ui/CHANGELOG.md"], /1\.0\.1[^]*update core to 2\.0\.0/);
 });
 

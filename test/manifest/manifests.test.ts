@@ -142,7 +142,7 @@ test("release-please's extra files: marks, blocks, keys and globs", async () => 
     "missing.js",
     { type: "generic", path: "**/*.md", glob: true },
     { type: "json", path: "/c.json", jsonpath: "$.tools[0]['@a/a']" },
-    { type: "xml", path: "d.xml", xpath: "//version" },
+    { type: "xml", path: "d.xml", xpath: "(//version)[last()]" },
   ];
   const config = json({ packages: { ".": { "release-type": "simple", "extra-files": extras } } });
   const repo = released(

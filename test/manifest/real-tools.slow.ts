@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { history } from "../helpers/repository";
@@ -33,6 +34,57 @@ for (const lockVersion of [2, 3]) {
     assert.is(repo.git("diff"), "");
   });
 }
+
+const PNPM = resolve(__dirname, "../../node_modules/pnpm/bin/pnpm.cjs");
+const pnpm = (repo, ...args) => tool(repo, process.execPath, PNPM, ...args);
+
+function pnpmWorkspace(members) {
+  const repo = history().write({
+    ".gitignore": "node_modules\n*.tgz\n",
+    "package.json": json({ name: "root", private: true, devDependencies: { core: "~1.0.0" } }),
+    "pnpm-workspace.yaml": "packages: [p/*]\nlinkWorkspacePackages: true\ncatalog:\n  core: ^1.0.0\n",
+    ...npmPackage("p/core", "core", "1.0.0"),
+    ...Object.assign(
+      {},
+      ...Object.entries(members).map(([name, more]) => npmPackage(`p/${name}`, name, "1.0.0", more)),
+    ),
+  });
+  pnpm(repo, "install", "--lockfile-only");
+  repo.git("add", "-A");
+  repo.commit("feat: start");
+  for (const name of ["core", ...Object.keys(members)]) repo.tag(`${name}@1.0.0`);
+  repo.commit("feat!: drop", { "p/core/a": "" });
+  return { repo, stderr: repo.run("release", "auto", "--workspaces", "--notes", "").stderr };
+}
+
+function packedManifest(repo, name) {
+  pnpm(repo, "--dir", `p/${name}`, "pack");
+  return JSON.parse(tool(repo, "tar", "-xOf", `p/${name}/${name}-1.0.1.tgz`, "package/package.json"));
+}
+
+test("pnpm installs and packs a released workspace, and leaves its lock file as it is", () => {
+  const { repo, stderr } = pnpmWorkspace({
+    star: { dependencies: { core: "workspace:*" } },
+    caret: { dependencies: { core: "workspace:^" } },
+    range: { dependencies: { core: "workspace:^1.0.0" } },
+    alias: { dependencies: { base: "npm:core@^1.0.0" }, peerDependencies: { core: ">=1.0.0 <2" } },
+  });
+  assert.not.match(stderr, "WARN");
+  pnpm(repo, "install", "--frozen-lockfile");
+  assert.equal(
+    ["star", "caret", "range", "alias"].map((name) => packedManifest(repo, name).dependencies),
+    [{ core: "2.0.0" }, { core: "^2.0.0" }, { core: "^2.0.0" }, { base: "npm:core@^2.0.0" }],
+  );
+  pnpm(repo, "install", "--no-frozen-lockfile");
+  assert.is(repo.git("status", "--porcelain"), "");
+});
+
+test("after a new range in a catalog, the command that the release names mends pnpm's lock file", () => {
+  const { repo, stderr } = pnpmWorkspace({ ui: { dependencies: { core: "catalog:" } } });
+  pnpm(repo, .../run "pnpm (.*?)"/.exec(stderr)[1].split(" "));
+  pnpm(repo, "install", "--frozen-lockfile");
+  assert.equal(packedManifest(repo, "ui").dependencies, { core: "^2.0.0" });
+});
 
 const withCargo = testWith(test, ["cargo", "--version"]);
 

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { cargoRanges } from "../../src/manifest/cargo";
-import { npmRanges } from "../../src/manifest/npm";
-import { pythonRanges } from "../../src/manifest/python/ranges";
+import { npmRanges } from "../../src/manifest/npm/ranges";
+import { poetryRanges, pythonRanges } from "../../src/manifest/python/ranges";
 import { raiseRange } from "../../src/manifest/ranges";
 import { isSameVersion, pythonSpelling, semverSpelling } from "../../src/manifest/spelling";
 
@@ -103,6 +103,18 @@ test("any usual range can be raised to any higher version", () => {
     },
   );
   fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test("Poetry's ranges have carets, tildes and alternatives", () => {
+  const admitted = (range) =>
+    ["0.9.0", "1.2.0", "1.2.5", "1.3.0b1", "1.9.0", "2.0.0"]
+      .filter((version) => poetryRanges.admits(range, version))
+      .join(" ");
+  assert.is(admitted("^1.2"), "1.2.0 1.2.5 1.3.0b1 1.9.0");
+  assert.is(admitted("~1.2.0"), "1.2.0 1.2.5");
+  assert.is(admitted("1.2.0"), "1.2.0");
+  assert.is(admitted(">= 1.2.5 < 1.3 || 2.*"), "1.2.5 2.0.0");
+  assert.is(raiseRange(poetryRanges, "^1.2.0", "2.0.0rc1"), "^2.0.0rc1");
 });
 
 test.run();

@@ -7,6 +7,7 @@ import { mainManifest, manifestsIn } from "../../src/manifest";
 import { parseMessage } from "../../src/message/parse";
 import { wholeRepository } from "../../src/project/repository-package";
 import { planFromSnapshot } from "../../src/release/plan";
+import { resolveGroups } from "../../src/release/plan/groups";
 import { withManifestEdits } from "../../src/release/plan/manifest-edits";
 import type { Snapshot } from "../../src/release/snapshot";
 import { highestOf, versionTags } from "../../src/version/series";
@@ -68,7 +69,8 @@ export async function snapshotOf({ packages, files = {}, then = {}, ...rest }: R
     files: new Map(tracked),
     alwaysRaised: [],
   };
-  return { settings, now: 1_717_243_200, isRelease: rest.isRelease ?? true, tags, packages: states, workspace };
+  const groups = resolveGroups(workspace.packages, settings.release ?? {});
+  return { settings, now: 1_717_243_200, isRelease: rest.isRelease ?? true, tags, packages: states, workspace, groups };
 }
 
 function stateOf(path, given: Given, manifest, settings) {

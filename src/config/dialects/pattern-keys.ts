@@ -4,6 +4,7 @@ import type { VersionFile } from "../release-settings";
 import type { SettingsPatch } from "../settings";
 import type { Table } from "../syntax/table";
 import { readBumpTable } from "./bump";
+import { readGroups } from "./groups";
 import { readShippingKeys } from "./shipping";
 
 /** The keys of `.gitjournal.toml` that can hold a regular expression. */
@@ -14,6 +15,8 @@ export function readPatternKeys(root: Table): SettingsPatch {
     path: table.string("path"),
     tagPattern: table.converted("tag_pattern", compileRegex),
     changelog: table.string("changelog"),
+    isReleased: table.boolean("release"),
+    paths: table.strings("paths"),
   }));
   const tags = { pattern: root.converted("tag_pattern", compileRegex) };
   const table = root.table("release");
@@ -23,6 +26,8 @@ export function readPatternKeys(root: Table): SettingsPatch {
     message: table.template("message"),
     changelog: table.boolean("changelog"),
     completeSections: table.boolean("complete_sections"),
+    dependents: table.oneOf("dependents", ["always", "out-of-range"]),
+    ...readGroups(table),
     ...readShippingKeys(table),
   };
   return { ...readBumpTable(root.table("bump")), tags, packages, release };

@@ -1,7 +1,8 @@
 import { compileRegex } from "../../regex";
-import { defined } from "../../support/collections";
-import { UserError } from "../../support/errors";
+import { defined, groupBy } from "../../support/collections";
+import { type Notice, UserError } from "../../support/errors";
 import { escapeRegExp } from "../../support/text";
+import type { PackageGroup } from "../release-settings";
 import type { ConfigRequest } from "../request";
 import { BASE_SETTINGS, type PackageSettings, patched, type Settings, type SettingsPatch } from "../settings";
 import { parseConfig } from "../syntax";
@@ -44,8 +45,15 @@ const GROUPS: readonly GroupRule[] = [
 ];
 
 /** The keys about publishing, which have no bearing on a changelog. */
-const OTHER_KEYS =
-  /^(?:allow_dirty|dependencies_update|git_only.*|git_release_.*|git_tag_enable|max_analyze_commits|pr_.*|publish.*|release_always|release_commits|semver_check|version_group)$/;
+const OTHER_KEYS = /^(?:allow_dirty|git_only|git_release_.*|pr_.*|publish.*|release_always)$/;
+/** What happens here in place of each. */
+const UNFOLLOWED_KEYS: Readonly<Record<string, string>> = {
+  dependencies_update: "the lock file keeps the other dependencies as they are",
+  git_only_release_tag_name: "the tags are those of git_tag_name",
+  max_analyze_commits: "a first release has all commits",
+  semver_check: "the commits alone decide the version",
+};
+const PACKAGE_VARIABLE = /\{\{-?\s*package\s*-?\}\}/g;
 const VERSION_KEYS = [
   "features_always_increment_minor",
   "custom_major_increment_regex",
@@ -56,7 +64,8 @@ export async function readReleasePlzConfig(root: Table, request: ConfigRequest):
   root.ignore("$schema");
   const workspace = root.tableOrEmpty("workspace");
   const defaultsOf = readPackageKeys(workspace);
-  const packages = root.tables("package")?.map((table) => {
+  const tables = root.tables("package");
+  const packages = tables?.map((table) => {
     const name = table.string("name") ?? table.missing("name");
     const includes = table.strings("changelog_include");
     const bump = VERSION_KEYS.some((key) => table.peek(key) !== undefined) ? readVersionKeys(table) : undefined;
@@ -79,10 +88,31 @@ export async function readReleasePlzConfig(root: Table, request: ConfigRequest):
     },
     output: { showsNextVersion: true },
     forges: { repositoryUrl: workspace.string("repo_url") },
-    workspace: { defaultsOf },
-    release: { alwaysRaised: ["runtime", "development"] },
+    workspace: { defaultsOf, tagsSolePackagePlainly: true },
+    release: {
+      alwaysRaised: ["runtime", "development"],
+      linked: readVersionGroups(tables ?? []),
+      unfollowed: [workspace, ...(tables ?? [])].flatMap(unfollowedKeys),
+    },
     packages,
   });
+}
+
+function readVersionGroups(tables: readonly Table[]): PackageGroup[] {
+  const groups = groupBy(tables, (table) => table.string("version_group"));
+  groups.delete(undefined);
+  return [...groups.values()].map((members) => ({
+    patterns: members.map((table) => table.string("name")!),
+    takesHighestNext: true,
+    at: members[0]!.at("version_group"),
+  }));
+}
+
+function unfollowedKeys(table: Table): Notice[] {
+  table.ignore(...Object.keys(UNFOLLOWED_KEYS));
+  return Object.entries(UNFOLLOWED_KEYS)
+    .filter(([key]) => table.peek(key))
+    .map(([key, instead]) => ({ message: `"${key}" is not followed: ${instead}`, at: table.at(key) }));
 }
 
 function readChangelogTable(table: Table): SettingsPatch[] {
@@ -131,18 +161,26 @@ function readPackageKeys(table: Table, workspace = table): (name: string) => Par
   const isReleased = table.boolean("release") ?? workspace.boolean("release");
   const updatesChangelog =
     isReleased !== false && (table.boolean("changelog_update") ?? workspace.boolean("changelog_update") ?? true);
-  const prefixPattern = table.converted("git_tag_name", prefixOfTagName);
+  const aroundVersion = (table.peek("git_tag_name") === undefined ? workspace : table).converted(
+    "git_tag_name",
+    splitTagName,
+  );
+  const isTagged = table.boolean("git_tag_enable") ?? workspace.boolean("git_tag_enable");
+  const dueMessages =
+    table.converted("release_commits", compileRegex) ?? workspace.converted("release_commits", compileRegex);
   return (name) => {
-    const tagPrefix = prefixPattern?.replace(/\{\{-?\s*package\s*-?\}\}/g, () => name);
+    const [tagPrefix, tagSuffix] = aroundVersion?.map((part) => part.replace(PACKAGE_VARIABLE, () => name)) ?? [];
     const tagPattern = tagPrefix === undefined ? undefined : compileRegex(`^${escapeRegExp(tagPrefix)}\\d`);
-    return defined({ changelog, updatesChangelog, isReleased, tagPrefix, tagPattern });
+    const rules = defined({ isTagged, dueMessages, tagSuffix: tagSuffix || undefined });
+    return defined({ changelog, updatesChangelog, isReleased, tagPrefix, tagPattern, rules });
   };
 }
 
-function prefixOfTagName(template: string): string {
-  const prefix = /^((?:[^{]|\{\{-?\s*package\s*-?\}\})*)\{\{-?\s*version\s*-?\}\}/.exec(template)?.[1];
-  if (prefix !== undefined) return prefix;
-  throw new UserError("only text and {{ package }} can stand before {{ version }}", {
+/** What stands before the version, and what after it. */
+function splitTagName(template: string): string[] {
+  const parts = template.split(/\{\{-?\s*version\s*-?\}\}/);
+  if (parts.length === 2 && !parts.some((part) => part.replace(PACKAGE_VARIABLE, "").includes("{"))) return parts;
+  throw new UserError("only text and {{ package }} can stand around {{ version }}", {
     hint: 'for example: "{{ package }}-v{{ version }}"',
   });
 }

@@ -4,7 +4,7 @@ import { fieldAt, spanAt } from "../fields";
 import { type ManifestFiles, oncePerFile } from "../files";
 import { toml } from "../formats/toml";
 import { lockedPackages } from "../formats/toml-lock";
-import { npmRanges } from "../npm";
+import { npmRanges } from "../npm/ranges";
 import type { RangeSyntax } from "../ranges";
 import { semverSpelling } from "../spelling";
 import { keysAt, stringAt, valueAt } from "../values";

@@ -1,5 +1,8 @@
 import type { Dependency, LockFile } from "../ecosystem";
+import { groupsIn } from "../fields";
 import { json } from "../formats/json";
+import { pnpmLock } from "./pnpm-lock";
+import { RANGE_PART } from "./ranges";
 
 export const DEPENDENCY_KINDS: Readonly<Record<string, Dependency["kind"]>> = {
   dependencies: "runtime",
@@ -16,20 +19,18 @@ function npmLock(name: string): LockFile {
       ...(folder === "" ? json.find(lock, ["version"]) : []),
       ...json.find(lock, ["packages", folder, "version"]),
     ],
-    ranges: (lock, folder, manifest, dependency) => [
-      ...Object.keys(DEPENDENCY_KINDS)
-        .filter((table) => DEPENDENCY_KINDS[table] === dependency.kind)
-        .flatMap((table) => json.find(lock, ["packages", folder, table, dependency.name])),
+    ranges(lock, folder, manifest, { kind, listed }) {
+      const { table, key } = listed!;
       // Version 2 of the format repeats the tree for npm 6.
-      ...(folder === "" || dependency.kind === "peer"
-        ? []
-        : json.find(lock, ["dependencies", manifest.name ?? "", "requires", dependency.name])),
-    ],
+      const repeated = folder === "" || kind === "peer" ? [] : [["dependencies", manifest.name ?? "", "requires", key]];
+      const spans = [["packages", folder, table, key], ...repeated].flatMap((path) => json.find(lock, path));
+      return spans.flatMap((span) => groupsIn(span, RANGE_PART));
+    },
     // A link to a member has no version. A copy from the registry has one, with a checksum that we cannot know.
     goesStale: (readLock, folder, dependency) =>
       dependency !== undefined &&
       json.find(readLock(), ["packages", folder, "name"]).length > 0 &&
-      json.find(readLock(), ["packages", `node_modules/${dependency.name}`, "version"]).length > 0,
+      json.find(readLock(), ["packages", `node_modules/${dependency.listed!.key}`, "version"]).length > 0,
   };
 }
 
@@ -41,7 +42,7 @@ const onAnyChangeOfMember: LockFile["goesStale"] = (_readLock, folder, dependenc
 export const LOCK_FILES: readonly LockFile[] = [
   npmLock("package-lock.json"),
   npmLock("npm-shrinkwrap.json"),
-  { name: "pnpm-lock.yaml", refresh: "pnpm install --lockfile-only", goesStale: onNewRange },
+  pnpmLock,
   { name: "yarn.lock", refresh: "yarn install", goesStale: onNewRange },
   { name: "bun.lock", refresh: "bun install", goesStale: onAnyChangeOfMember },
   { name: "bun.lockb", refresh: "bun install", goesStale: onAnyChangeOfMember },

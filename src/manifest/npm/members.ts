@@ -4,8 +4,13 @@ import { expandFolders, matcherOf } from "../folders";
 import { json, jsonc } from "../formats/json";
 import { stringsAt, valueAt } from "../values";
 
-export async function memberFolders(files: ManifestFiles): Promise<string[]> {
-  const managed = (await pnpmMembers(files)) ?? (await npmMembers(files));
+/** To pnpm, the root is always a member. */
+export function memberFolders(files: ManifestFiles): Promise<string[]> {
+  return listedFolders(files, ["."]);
+}
+
+export async function listedFolders(files: ManifestFiles, impliedByPnpm: readonly string[] = []): Promise<string[]> {
+  const managed = (await pnpmMembers(files, impliedByPnpm)) ?? (await npmMembers(files));
   const lerna = await files.read("lerna.json");
   if (!lerna) return managed ?? [];
   const listed = stringsAt(jsonc.data(lerna), "packages");
@@ -13,12 +18,12 @@ export async function memberFolders(files: ManifestFiles): Promise<string[]> {
   return [...new Set([...(managed ?? []), ...matching(files, patterns)])].sort();
 }
 
-/** The root is always a member, and the order of the patterns does not matter. */
-async function pnpmMembers(files: ManifestFiles): Promise<string[] | undefined> {
+/** The order of the patterns does not matter. */
+async function pnpmMembers(files: ManifestFiles, implied: readonly string[]): Promise<string[] | undefined> {
   const source = await files.read("pnpm-workspace.yaml");
   const patterns =
     source && new Table((await import("../../config/syntax/yaml")).parseYaml(source)).strings("packages");
-  return patterns && matching(files, [".", ...patterns], ["bower_components"]);
+  return patterns && matching(files, [...implied, ...patterns], ["bower_components"]);
 }
 
 async function npmMembers(files: ManifestFiles): Promise<string[] | undefined> {

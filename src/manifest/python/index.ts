@@ -3,25 +3,28 @@ import type { KeyPath } from "../../config/syntax/table";
 import type { Dependency, Ecosystem, LockFile, Manifest } from "../ecosystem";
 import { type Field, fieldAt, partOf } from "../fields";
 import type { ManifestFiles } from "../files";
-import { expandFolders, isOutside, matcherOf } from "../folders";
+import { expandFolders, isOutside, matcherOf, normalizeFolder } from "../folders";
 import { toml } from "../formats/toml";
 import { lockedPackages } from "../formats/toml-lock";
 import { pythonSpelling } from "../spelling";
 import { keysAt, stringAt, stringsAt, valueAt } from "../values";
 import { dynamicVersionField } from "./dynamic-version";
+import { normalizeName, spellingsOf } from "./names";
+import { poetryDependencies, poetryLock } from "./poetry";
 import { pythonRanges } from "./ranges";
 
 /** uv records no range for a member, and no version that is dynamic. */
 const uvLock: LockFile = {
   name: "uv.lock",
   refresh: "uv lock",
-  versions: (lock, _folder, { id }) =>
+  versions: (lock, folder, { id }) =>
     (lockedPackages(lock).get(id) ?? [])
       .filter(({ source = "" }) => /^\{ *(?:editable|virtual|directory) *=/.test(source))
+      .filter(({ source = "" }) => !isOutside(folder) || normalizeFolder(/"(.*)"/.exec(source)?.[1] ?? "") === folder)
       .flatMap(({ version }) => version),
 };
 
-export const python: Ecosystem = { read, memberFolders, lockFiles: [uvLock] };
+export const python: Ecosystem = { read, memberFolders, lockFiles: [uvLock, poetryLock] };
 
 /** In `core[extra] >=1,<2 ; python_version < "3.12"`. */
 const REQUIRED_NAME = /^\s*([\w.-]+)/;
@@ -44,6 +47,7 @@ async function read(files: ManifestFiles, folder: string): Promise<Manifest | un
     folder,
     name,
     id: name && normalizeName(name),
+    spellings: name === undefined ? [] : spellingsOf(name),
     version: versionSource && field?.find(versionSource)[0]?.value,
     versionField: versionSource && field && { ...field, spell: pythonSpelling },
     isPrivate: isUnpackaged || stringsAt(project, "classifiers").some((text) => text.startsWith("Private ::")),
@@ -68,10 +72,6 @@ async function findVersionField(files: ManifestFiles, file: string, data: unknow
   return isDynamic ? dynamicVersionField(files, posix.dirname(file), data) : undefined;
 }
 
-function normalizeName(name: string): string {
-  return name.toLowerCase().replace(/[-_.]+/g, "-");
-}
-
 function dependenciesIn(file: string, data: unknown, root: unknown): Dependency[] {
   const listsBelow = (...path: KeyPath): KeyPath[] => keysAt(data, ...path).map((key) => [...path, key]);
   const runtime = [["project", "dependencies"], ...listsBelow("project", "optional-dependencies")];
@@ -88,6 +88,7 @@ function dependenciesIn(file: string, data: unknown, root: unknown): Dependency[
   return [
     ...runtime.flatMap((path) => inList(path, "runtime")),
     ...development.flatMap((path) => inList(path, "development")),
+    ...poetryDependencies(file, data),
   ];
 }
 
@@ -98,9 +99,15 @@ function localSources(data: unknown): string[] {
   return keysAt(sources).filter(isLocal).map(normalizeName);
 }
 
+/** uv's workspace. Poetry has none, and there the root's `path` dependencies are the members. */
 async function memberFolders(files: ManifestFiles): Promise<string[]> {
-  const workspace = valueAt(await readData(files, "pyproject.toml"), "tool", "uv", "workspace");
-  if (!workspace) return [];
+  const root = await readData(files, "pyproject.toml");
+  const workspace = valueAt(root, "tool", "uv", "workspace");
+  if (!workspace) {
+    const paths = poetryDependencies("pyproject.toml", root).flatMap(({ folder }) => folder || []);
+    const folders = expandFolders(files.root, paths);
+    return folders.length > 0 ? ["", ...folders] : [];
+  }
   const isExcluded = matcherOf(stringsAt(workspace, "exclude"));
   return expandFolders(files.root, [".", ...stringsAt(workspace, "members")]).filter((folder) => !isExcluded(folder));
 }

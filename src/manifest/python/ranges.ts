@@ -9,6 +9,27 @@ export const pythonRanges: RangeSyntax = {
   admits: (range, version) => range.split(",").every((clause) => clauseAdmits(clause, version)),
 };
 
+/** Poetry adds npm's `^`, `~` and `||` to those, and a space may part two clauses. */
+export const poetryRanges: RangeSyntax = {
+  hasShortVersions: false,
+  isRange: pythonRanges.isRange,
+  admits: (range, version) =>
+    range
+      .split(/\|\|?/)
+      .some((alternative) =>
+        (alternative.match(/[<>=!~^]*\s*[^\s,<>=!~^]+/g) ?? []).every((clause) =>
+          poetryClauseAdmits(clause.trim(), version),
+        ),
+      ),
+};
+
+function poetryClauseAdmits(clause: string, version: string): boolean {
+  const [, operator, bound, numbers] = /^(\^|~(?!=))\s*(([\d.]*\d).*)/.exec(clause) ?? [];
+  if (!operator) return clauseAdmits(clause, version);
+  const stable = comparable(version)?.replace(/-.*/, "");
+  return clauseAdmits(`>=${bound}`, version) && (stable === undefined || satisfies(stable, operator + numbers!));
+}
+
 function clauseAdmits(clause: string, version: string): boolean {
   const [, operator = "==", written = "", wildcard] = /^\s*(~=|[<>!=]=|[<>])?=?\s*(\S*?)(\.\*)?\s*$/.exec(clause) ?? [];
   const [bound, candidate] = [comparable(written), comparable(version)];

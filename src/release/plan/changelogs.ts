@@ -1,4 +1,5 @@
 import { type ChangelogPlan, planChangelog } from "../../changelog";
+import { withoutSuffix } from "../../version/series";
 import type { Checkout, Snapshot } from "../snapshot";
 import { changesFile, type FileEdit, type PlanOptions, type ReleasePlan } from "./model";
 import { relationToPrepared } from "./prepared";
@@ -14,7 +15,7 @@ export function withChangelogs(
   const sections = plan.releases.map((release) => {
     const { pkg, tag, messages } = release;
     const next = {
-      tag,
+      tag: withoutSuffix(tag, pkg.rules?.tagSuffix),
       time: now,
       notes,
       messages,

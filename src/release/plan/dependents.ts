@@ -1,190 +1,152 @@
-import type { Dependency, Manifest } from "../../manifest/ecosystem";
-import type { Span } from "../../manifest/fields";
-import { raiseRange } from "../../manifest/ranges";
+import type { BumpLevel } from "../../config/settings";
 import { dependencyUpdate } from "../../message/grammars";
-import type { Grammar } from "../../message/model";
 import type { Package } from "../../project/package";
 import { releasedVersion } from "../../project/package-tags";
 import { groupBy } from "../../support/collections";
-import type { Notice } from "../../support/errors";
+import { type Notice, UserError } from "../../support/errors";
 import { stageOf } from "../../version/prerelease";
-import { compareTagNames } from "../../version/version";
-import type { Snapshot, Workspace } from "../snapshot";
+import { parseVersion, versionText } from "../../version/version";
+import type { PackageState, Snapshot } from "../snapshot";
+import { type Cause, causeFinder, overdueCauses, prereleaseNeedFinder, updatesOfPrereleases } from "./causes";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest } from "./model";
 import { withSharedTags } from "./new-tag";
-import { updatesOfPrereleases } from "./prerelease-updates";
-import { sharedVersionFile, type VersionChange, versionChanger } from "./version-changes";
-import { planVersions } from "./versions";
-import { coversAllMembers, spansAtTag } from "./workspace";
-
-/** A package's dependency on one whose version changes. */
-export interface Dependent {
-  readonly manifest: Manifest;
-  readonly dependency: Dependency;
-  /** What a range becomes: itself if it can stay, and nothing if it has to rise and cannot. */
-  raised(range: Span): string | undefined;
-}
-
-/** A dependency's new version that calls for a release of a package. */
-interface Cause {
-  readonly pkg: Package;
-  readonly name: string;
-  readonly version: string;
-}
+import { type Call, type Group, type Move, spread } from "./spread";
+import { sharedVersionFile } from "./version-changes";
+import { planVersions, VERSION_KEYWORDS } from "./versions";
 
 /**
- * Adds the releases that others call for, and gives each an entry that says why. Only the plan's unchanged packages
- * can be added. Dependents outside the plan are named.
+ * Adds the releases that dependencies and groups call for, and gives each an entry that says why. A dependent that the
+ * run is not asked for is only named.
  */
 export function withDependents(plan: ReleasePlan, snapshot: Snapshot, request: ReleaseRequest): ReleasePlan {
-  const { workspace, settings } = snapshot;
-  if (!workspace) return plan;
-  const releaseOf = releaser(snapshot, request);
-  const lastTags = lastTagsOf(plan);
-  const candidates = new Set([...lastTags.keys()].filter(({ isReleased }) => isReleased !== false));
-  const sharing = packagesSharingVersions(workspace, [...candidates]);
-  const releases = new Map<Package, PlannedRelease>();
-  const add = (release: PlannedRelease): void => {
-    if (releases.has(release.pkg)) return;
-    releases.set(release.pkg, release);
-    for (const pkg of sharing.get(release.pkg) ?? []) {
-      const along = releases.has(pkg) ? undefined : releaseOf(pkg, release.version);
-      const reason = `it shares its version with ${release.pkg.name}`;
-      if (along) releases.set(pkg, { ...along, level: release.level, reason });
-    }
-  };
-  // The highest of a shared version's releases sets it.
-  plan.releases.toSorted((a, b) => compareTagNames(b.version, a.version)).forEach(add);
-
-  const causesOf = causeFinder(snapshot, workspace, plan);
-  const causes: Cause[] = [];
-  // A map's loop also meets what is added on the way, which takes it down the chain.
-  for (const release of releases.values()) {
-    for (const cause of causesOf(release)) {
-      causes.push(cause);
-      const patch = candidates.has(cause.pkg) && !releases.has(cause.pkg) && releaseOf(cause.pkg, "patch");
-      if (patch) add({ ...patch, reason: `it depends on ${cause.name}, which becomes ${cause.version}` });
-    }
+  const groups = [...(snapshot.groups ?? []), ...sharedVersions(snapshot)];
+  if (!snapshot.workspace && groups.length === 0) return plan;
+  const overdue = snapshot.workspace ? overdueCauses(snapshot, snapshot.workspace) : [];
+  const stages = new Map<Package, string>();
+  for (;;) {
+    const releases = spreadReleases(plan, { snapshot, request, groups, stages, overdue });
+    const drawn = drawnIntoPrerelease(releases, snapshot, request).filter(([pkg]) => !stages.has(pkg));
+    if (drawn.length === 0) return withEntries(plan, withSharedTags(releases), snapshot, overdue);
+    for (const [pkg, stage] of drawn)
+      for (const member of groups.find(({ members }) => members.includes(pkg))?.members ?? [pkg])
+        stages.set(member, stage);
   }
+}
 
-  const byPackage = groupBy([...causes, ...updatesOfPrereleases(snapshot, workspace, releases)], ({ pkg }) => pkg);
-  const ordered = withSharedTags([...lastTags.keys()].flatMap((pkg) => releases.get(pkg) ?? []));
+interface Setting {
+  readonly snapshot: Snapshot;
+  readonly request: ReleaseRequest;
+  readonly groups: readonly Group<Package>[];
+  /** For the packages that need a pre-release, its stage. */
+  readonly stages: ReadonlyMap<Package, string>;
+  readonly overdue: readonly Cause[];
+}
+
+function spreadReleases(plan: ReleasePlan, { snapshot, request, groups, stages, overdue }: Setting): PlannedRelease[] {
+  const { workspace, packages, companions } = snapshot;
+  const stateOf = new Map(packages.map((state) => [state.pkg, state]));
+  const known = groupBy(plan.releases, ({ pkg }) => pkg);
+  const planned = (pkg: Package, version: string, pre?: string): PlannedRelease | undefined => {
+    const alone = { ...snapshot, packages: [stateOf.get(pkg)!], companions: undefined };
+    const [release] = planVersions(alone, { version, pre }).releases;
+    if (release) known.set(pkg, [...(known.get(pkg) ?? []), release]);
+    return release;
+  };
+  const releaseOf = (pkg: Package, { version, level, reason }: Move<Package>): PlannedRelease => ({
+    ...(known.get(pkg)?.find((release) => release.version === version) ?? planned(pkg, version)!),
+    level,
+    reason,
+  });
+  const leaving = new Set<Package>();
+  const nextOf = (pkg: Package, level: BumpLevel): string | undefined => {
+    const stays = request.version !== "stable" && !(leaving.has(pkg) && isPatchPrerelease(stateOf.get(pkg)!));
+    const own = stays ? stageOf(stateOf.get(pkg)!.base?.version.prerelease ?? "") : "";
+    return planned(pkg, level, request.pre ?? stages.get(pkg) ?? (own || undefined))?.version;
+  };
+  const callsFrom = (causes: readonly Cause[]): Call<Package>[] =>
+    causes.flatMap(({ pkg, name, version, endsPrerelease }) => {
+      if (endsPrerelease) leaving.add(pkg);
+      const reason = `it depends on ${name}, which becomes ${version}`;
+      return stateOf.has(pkg) && !companions?.has(pkg) ? { pkg, level: "patch" as const, reason } : [];
+    });
+  const causesOf = workspace && causeFinder(snapshot, workspace, plan);
+  const isHeld = ({ isReleased }: Package): boolean => isReleased === false;
+
+  const own = new Map<Package, Move<Package>>();
+  for (const { pkg, ...first } of plan.releases) {
+    const { version, level, reason } = (stages.has(pkg) && planned(pkg, request.version, stages.get(pkg))) || first;
+    own.set(pkg, { version, level, reason, leader: pkg, isGiven: !VERSION_KEYWORDS.includes(request.version) });
+  }
+  for (const { pkg, level, reason } of callsFrom(overdue)) {
+    const version = own.has(pkg) || isHeld(pkg) ? undefined : nextOf(pkg, level);
+    if (version !== undefined) own.set(pkg, { version, level, reason, leader: pkg });
+  }
+  const moves = spread(own, {
+    groups,
+    isHeld,
+    nextOf,
+    currentOf: (pkg) => stateOf.get(pkg)!.base && versionText(stateOf.get(pkg)!.base!.version),
+    callsOf: (pkg, move) => callsFrom(causesOf?.(releaseOf(pkg, move)) ?? []),
+  });
+  return packages.flatMap(({ pkg }) => (moves.has(pkg) ? releaseOf(pkg, moves.get(pkg)!) : []));
+}
+
+/** Such as a package gets for a dependency's sake. It ends with that one's pre-release. */
+function isPatchPrerelease({ base }: PackageState): boolean {
+  return base?.version.numbers.at(-1) !== 0;
+}
+
+/** A stable release never comes to need a pre-release. It becomes one too, or is refused where it must be stable. */
+function drawnIntoPrerelease(
+  releases: readonly PlannedRelease[],
+  { workspace, packages }: Snapshot,
+  request: ReleaseRequest,
+): (readonly [Package, string])[] {
+  const needOf = workspace && prereleaseNeedFinder(workspace, releases);
+  const stateOf = new Map(packages.map((state) => [state.pkg, state]));
+  return releases.flatMap((release) => {
+    const need = needOf?.(release, stateOf.get(release.pkg)!);
+    if (!need) return [];
+    if (request.version === "stable" || !VERSION_KEYWORDS.includes(request.version)) {
+      throw new UserError(`${release.tag} would be stable, but needs ${need.name} ${need.version}`, {
+        hint: `release ${need.name} as stable with it or before it, or say "auto" for a pre-release`,
+      });
+    }
+    return [[release.pkg, stageOf(parseVersion(need.version)?.prerelease ?? "") || "rc"] as const];
+  });
+}
+
+/** The packages that inherit one version. A placeholder ties none together. */
+function sharedVersions({ workspace, packages }: Snapshot): Group<Package>[] {
+  const fileOf = ({ path, version }: Package): string | undefined =>
+    releasedVersion(version) && workspace?.manifests.get(path)?.map(sharedVersionFile).find(Boolean);
+  const groups = groupBy(packages.map(({ pkg }) => pkg).filter(fileOf), fileOf);
+  return [...groups.values()].map((members) => ({ members, isFixed: true, takesHighestNext: true }));
+}
+
+function withEntries(
+  plan: ReleasePlan,
+  releases: readonly PlannedRelease[],
+  snapshot: Snapshot,
+  overdue: readonly Cause[],
+): ReleasePlan {
+  const { workspace, settings } = snapshot;
+  const fresh = workspace ? releases.flatMap(causeFinder(snapshot, workspace, { ...plan, releases })) : [];
+  const earlier = workspace ? updatesOfPrereleases(snapshot, workspace, releases) : [];
+  const byPackage = groupBy([...overdue, ...earlier, ...fresh], ({ pkg }) => pkg);
+  const released = new Set(releases.map(({ pkg }) => pkg));
+  const withOwn = (release: PlannedRelease): PlannedRelease => {
+    const versions = new Map(byPackage.get(release.pkg)?.map(({ name, version }) => [name, version]));
+    const entries = [...versions].map(([name, version]) => dependencyUpdate(settings.grammar, name, version));
+    return entries.length === 0 ? release : { ...release, messages: [...(release.messages ?? []), ...entries] };
+  };
+  const left = new Set(fresh.map(({ pkg }) => pkg).filter((pkg) => !released.has(pkg)));
   return {
     ...plan,
-    releases: ordered.map((release) => withEntries(release, byPackage.get(release.pkg) ?? [], settings.grammar)),
-    unchanged: plan.unchanged.filter(({ pkg }) => !releases.has(pkg)),
-    warnings: [...plan.warnings, ...leftOut([...byPackage.keys()].filter((pkg) => !releases.has(pkg)))],
+    releases: releases.map(withOwn),
+    unchanged: plan.unchanged.filter(({ pkg }) => !released.has(pkg)),
+    warnings: [...plan.warnings, ...leftOut([...left])],
   };
-}
-
-/** Gives the release that a package gets when it is asked for with `patch`, or with a version. */
-function releaser(
-  snapshot: Snapshot,
-  request: ReleaseRequest,
-): (pkg: Package, version: string) => PlannedRelease | undefined {
-  const stateOf = new Map(snapshot.packages.map((state) => [state.pkg, state]));
-  return (pkg, version) => {
-    const state = stateOf.get(pkg)!;
-    // A dependent's patch does not end its pre-release.
-    const stage = request.version === "stable" ? "" : stageOf(state.base?.version.prerelease ?? "");
-    const pre = version === "patch" ? (request.pre ?? (stage || undefined)) : undefined;
-    return planVersions({ ...snapshot, packages: [state] }, { version, pre }).releases[0];
-  };
-}
-
-/** The packages that the plan speaks of, released or not. */
-function lastTagsOf({ releases, unchanged }: ReleasePlan): Map<Package, string | undefined> {
-  return new Map([
-    ...releases.map(({ pkg, previous }) => [pkg, previous?.tag] as const),
-    ...unchanged.map(({ pkg, current }) => [pkg, current?.tag] as const),
-  ]);
-}
-
-function causeFinder(
-  snapshot: Snapshot,
-  workspace: Workspace,
-  plan: ReleasePlan,
-): (release: PlannedRelease) => Cause[] {
-  const lastTags = lastTagsOf(plan);
-  const packageIn = new Map([...workspace.packages, ...lastTags.keys()].map((pkg) => [pkg.path, pkg]));
-  const [changesOf, dependentsOf] = [versionChanger(snapshot, workspace, plan), dependentFinder(workspace)];
-  return (release) => {
-    const { changes } = changesOf(release);
-    const coversAll = coversAllMembers(release.pkg, release.tag);
-    const ownFolders = new Set([
-      release.pkg.path,
-      ...(coversAll ? changes.map(({ manifest }) => manifest.folder) : []),
-    ]);
-    return changes.flatMap((change) =>
-      dependentsOf(change).flatMap((dependent) => {
-        const pkg = packageIn.get(dependent.manifest.folder);
-        if (!pkg || ownFolders.has(pkg.path) || !callsForRelease(workspace, dependent, lastTags.get(pkg))) return [];
-        return { pkg, name: change.manifest.name!, version: change.to };
-      }),
-    );
-  };
-}
-
-/** Gives the dependencies on a package whose version changes, in any manifest of the workspace. */
-export function dependentFinder({
-  manifests,
-  members,
-  alwaysRaised,
-}: Workspace): (change: VersionChange) => Dependent[] {
-  const all = [...manifests.values()].flat();
-  const byName = groupBy(
-    all.flatMap((manifest) => manifest.dependencies?.map((dependency) => ({ manifest, dependency })) ?? []),
-    ({ dependency }) => dependency.name,
-  );
-  return ({ manifest: target, from, to, isInLockstep }) =>
-    (byName.get(target.id ?? target.name ?? "") ?? []).flatMap(({ manifest, dependency }) => {
-      const { isLocal, syntax, kind, folder = target.folder } = dependency;
-      // A package can also use an older release of itself, or of one beside it, from the registry.
-      const canBeLinked = isLocal || (members.has(target) && manifest !== target);
-      if (manifest.ecosystem !== target.ecosystem || folder !== target.folder || !canBeLinked) return [];
-      const wasLinked = (range: string): boolean => isLocal || (from !== undefined && syntax.admits(range, from));
-      // Where all members have one version, the workspace's table of them repeats it.
-      const repeatsVersion = (range: string): boolean =>
-        isInLockstep && dependency.isInherited === true && range.replace(/^[\^~]/, "") === from;
-      const mustRise = (value: string): boolean =>
-        alwaysRaised.includes(kind) || repeatsVersion(value)
-          ? syntax.isRange(value)
-          : !syntax.admits(value, to) && wasLinked(value);
-      const raised = ({ value }: Span): string | undefined => (mustRise(value) ? raiseRange(syntax, value, to) : value);
-      return { manifest, dependency, raised };
-    });
-}
-
-/** The range that it was last released with counts too: the new one may have been written already. */
-function callsForRelease(
-  { files, alwaysRaised }: Workspace,
-  dependent: Dependent,
-  lastTag: string | undefined,
-): boolean {
-  const { kind, range, syntax } = dependent.dependency;
-  const file = files.get(range.file);
-  if (kind === "development" || !file) return false;
-  const ranges = [
-    ...range.find(file.onDisk.source()),
-    ...(lastTag === undefined ? [] : spansAtTag(file, range, lastTag)),
-  ];
-  // `workspace:*` is never rewritten, but publishing turns it into a range on the new version.
-  const followsByItself = ({ value }: Span): boolean => alwaysRaised.includes(kind) && !syntax.isRange(value);
-  return ranges.some((span) => followsByItself(span) || dependent.raised(span) !== span.value);
-}
-
-/** For each package that inherits its version, all that inherit the same. A placeholder ties none together. */
-function packagesSharingVersions({ manifests }: Workspace, packages: readonly Package[]): Map<Package, Package[]> {
-  const fileOf = ({ path, version }: Package): string | undefined =>
-    releasedVersion(version) && manifests.get(path)?.map(sharedVersionFile).find(Boolean);
-  const groups = groupBy(packages.filter(fileOf), fileOf);
-  return new Map([...groups.values()].flatMap((group) => group.map((pkg) => [pkg, group])));
-}
-
-function withEntries(release: PlannedRelease, causes: readonly Cause[], grammar: Grammar): PlannedRelease {
-  if (causes.length === 0) return release;
-  const entries = new Set(causes.map(({ name, version }) => dependencyUpdate(grammar, name, version)));
-  return { ...release, messages: [...(release.messages ?? []), ...entries] };
 }
 
 function leftOut(packages: readonly Package[]): Notice[] {

@@ -17,11 +17,14 @@ import { planVersions } from "./versions";
 export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan {
   const notes = request.notes?.trim() || undefined;
   const withoutFiles = (plan: ReleasePlan): Plan => ({ ...plan, notes, commitMessage: "", details: [] });
-  const changed = planVersions(snapshot, request);
-  if (changed.releases.length === 0) return withoutFiles(changed);
+  const versions = withDependents(planVersions(snapshot, request), snapshot, request);
+  if (versions.releases.length === 0) return withoutFiles(versions);
 
-  const versions = withDependents(withWarnings(changed, checkWorkspace(snapshot, request)), snapshot, request);
-  const tagged = withWarnings(versions, checkTags(versions, snapshot));
+  const tagged = withWarnings(versions, [
+    ...(snapshot.settings.release?.unfollowed ?? []),
+    ...checkWorkspace(snapshot, request),
+    ...checkTags(versions, snapshot),
+  ]);
   const { checkout } = snapshot;
   if (!checkout) return withoutFiles(tagged);
 

@@ -1,15 +1,15 @@
-import { type Edits, type FileLookup, repeatVersion, rewriteRange } from "../../manifest/edits";
+import { type Edits, type FileLookup, repeatVersion, repeatVersionApart, rewriteRange } from "../../manifest/edits";
 import type { Rewrite } from "../../manifest/fields";
 import { replaceSpans } from "../../manifest/files";
 import { groupBy } from "../../support/collections";
 import { type Notice, UserError } from "../../support/errors";
 import type { FileState, Snapshot, TrackedFile, Workspace } from "../snapshot";
-import { type Dependent, dependentFinder } from "./dependents";
 import { followedEdits, tagEdits } from "./followed";
 import type { FileEdit, ReleasePlan } from "./model";
 import { minimumEdits } from "./modules";
 import { type NextVersion, nextVersionOf } from "./next-version";
-import { type VersionChange, versionChanger } from "./version-changes";
+import { type Dependent, dependentFinder } from "./ranges";
+import { versionChanger } from "./version-changes";
 
 const USUAL_REASON = "in its usual or configured place";
 
@@ -23,11 +23,12 @@ export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): Releas
   const changes = [
     ...new Map(versions.flatMap((each) => each.changes).map((change) => [change.manifest, change])).values(),
   ];
-  const dependentsOf = dependentFinder(workspace);
+  const dependentsOf = dependentFinder(snapshot, workspace);
   const decided: Edits[] = [
     ...versions,
     ...changes.map(({ manifest, from, to }) => repeatVersion(manifest, from, to, lookupIn(workspace))),
-    ...changes.flatMap((change) => dependentsOf(change).map((dependent) => raisedRange(workspace, dependent, change))),
+    ...changes.map(({ manifest, from, to }) => repeatVersionApart(manifest, from, to, workspace.lockedApart ?? [])),
+    ...changes.flatMap(dependentsOf).map((dependent) => raisedRange(workspace, dependent)),
     ...plan.releases.map((release) => tagEdits(release, workspace)),
     minimumEdits(plan, workspace),
   ];
@@ -69,8 +70,8 @@ function inSubmodule({ file }: FileEdit): Notice {
   return { message: "this file stays as it is, because it lies in a submodule", at: { file }, hint };
 }
 
-function raisedRange(workspace: Workspace, dependent: Dependent, { to }: VersionChange): Edits {
-  const { manifest, dependency } = dependent;
+function raisedRange(workspace: Workspace, dependent: Dependent): Edits {
+  const { manifest, dependency, version: to } = dependent;
   const { range, name } = dependency;
   const file = workspace.files.get(range.file);
   const states = file ? [file.onDisk, file.at.get("HEAD") ?? file.onDisk] : [];

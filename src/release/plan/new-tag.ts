@@ -2,6 +2,7 @@ import type { Settings } from "../../config/settings";
 import type { Package } from "../../project/package";
 import type { Regex } from "../../regex";
 import { type Notice, UserError } from "../../support/errors";
+import { withoutSuffix } from "../../version/series";
 import { prefixOf, refuseMistyped, tagFor } from "../../version/tag-name";
 import {
   compareTagNames,
@@ -14,8 +15,9 @@ import {
 import type { PackageState } from "../snapshot";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest, TaggedVersion } from "./model";
 
-export function taggedVersion(tag: string): TaggedVersion {
-  return { tag, version: tag.slice(parseVersion(tag)?.prefix.length) };
+export function taggedVersion(tag: string, pkg?: Package): TaggedVersion {
+  const name = withoutSuffix(tag, pkg?.rules?.tagSuffix);
+  return { tag, version: name.slice(parseVersion(name)?.prefix.length) };
 }
 
 /** The tag for a version that was worked out. It always matches the tag pattern, so that it counts on the next run. */
@@ -24,7 +26,8 @@ export function newTag(settings: Settings, pkg: Package, version: Version, hasPr
   const tag = spelledTag(versionText(version), version.prefix, pkg, pattern);
   const isRespelled = tag !== version.prefix + versionText(version);
   // git-cliff refuses such a version, and does not look for another spelling.
-  if (tag !== undefined && !(isRespelled && pkg.isRepository && settings.bump.raisesLatestTag)) return tag;
+  if (tag !== undefined && !(isRespelled && pkg.isRepository && settings.bump.raisesLatestTag))
+    return tag + (pkg.rules?.tagSuffix ?? "");
   throw new UserError(
     `the next version, ${version.prefix}${versionText(version)}, does not match the tag pattern ${pattern!.source}`,
     {
@@ -49,11 +52,16 @@ export function givenTag(
     });
   }
   const pattern = patternOf(settings, pkg);
-  const number = withUsualEnding(pkg.isRepository ? typed : withoutV(typed), base?.version);
+  const number = withUsualEnding(
+    withoutSuffix(pkg.isRepository ? typed : withoutV(typed), pkg.rules?.tagSuffix),
+    base?.version,
+  );
   const first =
     pkg.tagPrefix || (state.major && "v") || (pkg.isRepository ? (prefixOf(settings.bump.initialTag) ?? "") : "");
   const prefix = previous === undefined ? first : (prefixOf(previous) ?? first);
-  const tag = /^\d/.test(number) ? (spelledTag(number, prefix, pkg, pattern) ?? prefix + number) : typed;
+  const tag = /^\d/.test(number)
+    ? (spelledTag(number, prefix, pkg, pattern) ?? prefix + number) + (pkg.rules?.tagSuffix ?? "")
+    : typed;
   if (pattern?.test(tag) !== false) return { tag, warnings: [] };
   return {
     tag,

@@ -166,7 +166,7 @@ function fromOwnVersion(
 function checkExtraFile({ files }: Workspace, { file, fields, entry }: ExtraFile): FieldOutcome {
   const source = files.get(file)?.onDisk.source();
   const at = entry?.at;
-  if (entry?.kind === "pattern") {
+  if (entry?.kind === "pattern" && !entry.isOptional) {
     if (!source)
       return {
         refusal: { message: `the version file ${file} does not exist`, at, hint: "give its path from the root" },
@@ -176,6 +176,6 @@ function checkExtraFile({ files }: Workspace, { file, fields, entry }: ExtraFile
     return { refusal: { message: `the pattern finds no version in ${file}`, at, hint } };
   }
   if (entry?.kind !== "unsupported" || !source) return {};
-  const message = `${file} keeps its version, because only plain keys in JSON, YAML and TOML can be followed`;
+  const message = `${file} keeps its version, because only plain paths in JSON, YAML, TOML and XML can be followed`;
   return { warning: { message, at, hint: "name it in version_files under [release] in .gitjournal.toml" } };
 }

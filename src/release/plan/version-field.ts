@@ -48,6 +48,8 @@ export function rewriteVersion(subject: FieldSubject): FieldOutcome {
   const { previous, version } = release;
   const last = previous?.version ?? release.manifestVersion;
   if (holds(field, spans, version)) return rewritten(subject, spans, last);
+  if (!previous && subject.isOwn && spans.every(({ value }) => value === "0.0.0"))
+    return rewritten(subject, spans, "0.0.0");
   if (!holds(field, spans, last)) return bringIntoStep(subject, spans);
   const tagged = previous ? spansAtTag(file, field, previous.tag) : [];
   // One tag that was made too early, after two that were not, is no habit.

@@ -1,5 +1,5 @@
 import { BUMP_LEVELS, type BumpRules } from "../../config/settings";
-import { bumpRulesOf } from "../../project/package";
+import { bumpRulesOf, type Package } from "../../project/package";
 import { type Notice, UserError } from "../../support/errors";
 import type { VersionTag } from "../../version/series";
 import { compareVersions, parseVersion, type Version, versionText } from "../../version/version";
@@ -19,11 +19,17 @@ export function planVersions(snapshot: Snapshot, request: ReleaseRequest): Relea
   const { packages } = snapshot;
   const tagged = packages.length > 1 ? packageOfGivenTag(packages, request) : undefined;
   const plans = packages.map((state) => {
+    if (snapshot.companions?.has(state.pkg) && state !== tagged) return leftAsItIs(state);
     if (!tagged) return planPackage(snapshot, state, request);
     return state === tagged ? planPackage(snapshot, state, { ...request, onlyDue: false }) : leftAsItIs(state);
   });
   const current = plans[0]?.unchanged?.[0]?.current;
-  if (request.version === "stable" && !request.onlyDue && plans.length === 1 && current) {
+  if (
+    request.version === "stable" &&
+    !request.onlyDue &&
+    plans.length - (snapshot.companions?.size ?? 0) === 1 &&
+    current
+  ) {
     throw new UserError(`${current.tag} is no pre-release, so there is nothing to make stable`, { hint: 'say "auto"' });
   }
   return {
@@ -53,6 +59,10 @@ function packageOfGivenTag(states: readonly PackageState[], { version }: Release
   throw new UserError(`several packages cannot share the tag ${version}`, { hint: "pick one with --package" });
 }
 
+function tagging({ rules }: Package): Pick<PlannedRelease, "isTagged"> {
+  return rules?.isTagged === false ? { isTagged: false } : {};
+}
+
 function leftAsItIs(state: PackageState): Partial<ReleasePlan> {
   return { unchanged: [{ pkg: state.pkg, current: previousOf(state) }] };
 }
@@ -66,7 +76,13 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
     if (/^\d/.test(request.version)) refuseWhereOnlyPackagesAreTagged(state);
     const { tag, warnings } = givenTag(settings, state, request, VERSION_KEYWORDS);
     const given = parseVersion(tag);
-    const release = { pkg, previous: previousOf(state, given), ...taggedVersion(tag), level: undefined };
+    const release = {
+      pkg,
+      previous: previousOf(state, given),
+      ...taggedVersion(tag, pkg),
+      ...tagging(pkg),
+      level: undefined,
+    };
     warnings.push(...(given ? checkMajor(given, state, false) : []));
     return waits ? leftAsItIs(state) : { releases: [{ ...release, reason: "it was asked for" }], warnings };
   }
@@ -82,12 +98,12 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
     manifestVersion,
     warnings = [],
   } = inOwnSeries(chooseVersion(state, request, series), state);
-  const previous = base && taggedVersion(base.name);
+  const previous = base && taggedVersion(base.name, pkg);
   if (!version) return { unchanged: [{ pkg, current: previous }], warnings };
   const tag = newTag(settings, pkg, version, base !== undefined);
   const release: PlannedRelease = { pkg, previous, version: versionText(version), tag, level, reason, manifestVersion };
   return {
-    releases: [release],
+    releases: [{ ...release, ...tagging(pkg) }],
     warnings: [
       ...warnings,
       ...checkRival(version, state, snapshot),
@@ -114,12 +130,12 @@ function isKeyword(word: string, { base, latest }: PackageState): boolean {
 }
 
 /** A version that is given below an old, higher tag goes on from the latest release. */
-function previousOf({ base, latest, tags, commits }: PackageState, given?: Version): TaggedVersion | undefined {
+function previousOf({ pkg, base, latest, tags, commits }: PackageState, given?: Version): TaggedVersion | undefined {
   const isBelow = (tag: VersionTag): boolean => !!given && compareVersions(tag.version, given) < 0;
   const isLatest = ({ target }: VersionTag): boolean => commits.some(({ parents }) => parents.includes(target));
   const resumed = given && base && !isBelow(base) && !isLatest(base) ? tags.filter(isBelow).find(isLatest) : undefined;
   const name = (resumed ?? base)?.name ?? latest?.version;
-  return name === undefined ? undefined : taggedVersion(name);
+  return name === undefined ? undefined : taggedVersion(name, pkg);
 }
 
 function refuseMissingTags({ signOfMissingTags: sign }: PackageState): void {

@@ -6,9 +6,10 @@ import { messageRules } from "../../hooks/rules";
 import { manifestFiles, manifestsIn, normalizeFolder } from "../../manifest";
 import { manifestBytes } from "../../manifest/files";
 import { usualGrammar } from "../../project/detect-convention";
-import { isFixture } from "../../project/package";
+import { isFixture, type Package } from "../../project/package";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { unlessUserError } from "../../support/errors";
+import { withoutSuffix } from "../../version/series";
 import type { PlanOptions } from "../plan/model";
 import type { Checkout, HiddenFiles, PackageState, Snapshot } from "../snapshot";
 import { hasMessageRules, readFollowed } from "./followed";
@@ -22,7 +23,7 @@ export async function readCheckout(
   options: Pick<PlanOptions, "noChangelog">,
 ): Promise<Checkout> {
   const { history, settings } = project;
-  const packages = states.map(({ pkg, movedTags }) => withMovedTags(pkg, movedTags));
+  const packages = states.map(({ pkg, movedTags }) => withPlainVersions(withMovedTags(pkg, movedTags)));
   const hidden = await readHiddenFiles(project, workspace !== undefined);
   const noChangelog = options.noChangelog || settings.release?.changelog === false;
   const sources = await readChangelogSources(project, packages, { isRelease: true, noChangelog });
@@ -37,6 +38,12 @@ export async function readCheckout(
     hidden,
     ...(await readFollowed(project, states, workspace, hidden.paths)),
   };
+}
+
+/** A changelog's titles do not have what follows the version in a tag. */
+function withPlainVersions(pkg: Package): Package {
+  const suffix = pkg.rules?.tagSuffix;
+  return suffix ? { ...pkg, tags: pkg.tags.map((tag) => ({ ...tag, name: withoutSuffix(tag.name, suffix) })) } : pkg;
 }
 
 async function readHiddenFiles(project: Project, withManifests: boolean): Promise<HiddenFiles> {

@@ -5,6 +5,7 @@ import type { Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import type { PlannedRelease, PlanOptions } from "../plan/model";
 import type { PackageState, Snapshot } from "../snapshot";
+import { readGroups } from "./groups";
 import { readPackageStates } from "./packages";
 
 export interface SnapshotScope {
@@ -21,12 +22,13 @@ export async function readSnapshot(
   { isRelease = false, noManifests, selection = {} }: SnapshotScope,
 ): Promise<Snapshot> {
   const { history, settings, host } = project;
-  const states = await readPackageStates(project, packages, selection, isRelease);
-  // The manifests on disk are those of HEAD, and one package alone has no dependent to take along.
+  const groups = await readGroups(project, packages);
+  const states = await readPackageStates(project, [...packages, ...(groups.companions ?? [])], selection, isRelease);
+  // The manifests on disk are those of HEAD, and the whole repository has no dependent to take along.
   const isOfHead = !!history.workTree && (tipsOf(selection.revisions ?? [])[0] ?? "HEAD") === "HEAD";
-  const needsManifests = isRelease ? !noManifests : packages.length > 1 && isOfHead;
+  const needsManifests = isRelease ? !noManifests : packages.some(({ isRepository }) => !isRepository) && isOfHead;
   const manifests = needsManifests ? await readManifests(project, states, isRelease) : {};
-  return { settings, now: host.now, isRelease, tags: await history.tags(), packages: states, ...manifests };
+  return { settings, now: host.now, isRelease, tags: await history.tags(), packages: states, ...groups, ...manifests };
 }
 
 /** Adds what it takes to write and commit these releases. */

@@ -1,5 +1,6 @@
 import { changelogFiles } from "../../changelog";
 import { changesFromCommits } from "../../changes/from-commits";
+import { underRules } from "../../changes/package-rules";
 import { readScopedElsewhere } from "../../changes/scopes";
 import { patched, type SettingsPatch } from "../../config/settings";
 import { isOneTip, type Tag } from "../../git/history";
@@ -20,6 +21,7 @@ import { isCounted, matchingTags } from "../../version/tags";
 import { compareVersions, parseVersion } from "../../version/version";
 import type { PackageState } from "../snapshot";
 import { ancestorsOf, commitsSince, type Line } from "./line";
+import { findNotedRelease, NO_PLACE } from "./noted-release";
 import { findMovedTag, mergedHotfixes } from "./placed-tags";
 import { readUntagged } from "./untagged";
 
@@ -38,6 +40,8 @@ interface PlacedTags {
   readonly ending: readonly VersionTag[];
   /** The ids of the commits that only the others have released. */
   readonly hotfixes?: ReadonlySet<string>;
+  /** The last release, where only a file tells of it. */
+  readonly noted?: VersionTag;
   /** Absent where only the tags have a say. */
   readonly line?: Line;
 }
@@ -114,25 +118,28 @@ async function readStates(project: Project, packages: readonly Package[], purpos
 
   const states: PackageState[] = [];
   for (const [index, pkg] of packages.entries()) {
-    const { foreign, moved, line, hotfixes } = series[index]!;
+    const { foreign, moved, line, hotfixes, noted } = series[index]!;
     const { previous: latest, commits } = unreleased[index]!;
     const tags = lines[index]!;
     const leading = followsLatestTag(project, pkg) ? tags.find(({ name }) => name === latest?.version) : undefined;
-    const base = leading ?? highest[index];
+    const base = noted ?? leading ?? highest[index];
     const changes = changesFromCommits(unreleased[index]!, bumpRulesOf(project.settings, pkg), scopedElsewhere[index]);
     states.push({
       pkg,
-      changes: changes.map((change) => (hotfixes?.has(change.commit!.id) ? { ...change, isHotfix: true } : change)),
+      changes: underRules(
+        changes.map((change) => (hotfixes?.has(change.commit!.id) ? { ...change, isHotfix: true } : change)),
+        pkg.rules,
+      ),
       commits,
       latest,
       tags,
       movedTags: moved,
       foreignTags: foreign,
       base,
-      highest: highest[packages.length + index],
+      highest: noted ?? highest[packages.length + index],
       manifestVersions: await readManifestVersions(project, pkg, base, foreign),
       major: line?.manifest?.major,
-      ...(line && (await readUntagged(project, line, { tags, latest }))),
+      ...(line && !noted && (await readUntagged(project, line, { tags, latest }))),
     });
   }
   return states;
@@ -169,13 +176,15 @@ async function placeTags(
       commits: await since(base?.target),
     });
     const found = await lineAfter(bases[index]);
-    const moved = followsLatestTag(project, pkg) ? undefined : await findMovedTag(history, found, counted[index]!);
+    const elsewhere = followsLatestTag(project, pkg) ? undefined : await findMovedTag(history, found, counted[index]!);
+    const noted = elsewhere ? undefined : await findNotedRelease(project, found);
+    const moved = noted && noted.target !== NO_PLACE ? noted : elsewhere;
     const line = moved ? await lineAfter(moved) : found;
-    const tags = own.map((tag) => (tag.name === moved?.name ? moved : tag));
+    const tags = moved ? [...own.filter(({ name }) => name !== moved.name), moved] : own;
     const merged = followsLatestTag(project, pkg) ? [] : mergedHotfixes(line, tags);
     const hotfixes = new Set(merged.flatMap(({ target }) => [...ancestorsOf(target, line)]));
     const ending = tags.filter((tag) => !merged.includes(tag));
-    placed.push({ own: tags, foreign, moved: moved ? [moved] : [], ending, hotfixes, line });
+    placed.push({ own: tags, foreign, moved: moved ? [moved] : [], ending, hotfixes, line, noted });
   }
   return placed;
 }
@@ -192,8 +201,9 @@ async function readSeries(
   project: Project,
   pkg: Package,
 ): Promise<{ own: readonly VersionTag[]; foreign: readonly VersionTag[] }> {
-  if (!pkg.isRepository || followsLatestTag(project, pkg))
-    return { own: withoutFloating(versionTags(pkg.tags)), foreign: [] };
+  const suffix = pkg.rules?.tagSuffix;
+  if (!pkg.isRepository || followsLatestTag(project, pkg) || suffix)
+    return { own: withoutFloating(versionTags(pkg.tags, suffix)), foreign: [] };
   const tags: readonly Tag[] = matchingTags(await project.history.tags(), project.settings.tags);
   return sortRepositoryTags(project, tags, pkg.tagPrefix);
 }

@@ -40,7 +40,7 @@ export async function findMovedTag(
 
 export function withMovedTags(pkg: Package, moved: readonly VersionTag[]): Package {
   if (moved.length === 0) return pkg;
-  return { ...pkg, tags: pkg.tags.map((tag) => moved.find(({ name }) => name === tag.name) ?? tag) };
+  return { ...pkg, tags: [...pkg.tags.filter((tag) => !moved.some(({ name }) => name === tag.name)), ...moved] };
 }
 
 /** The releases of an older line that were merged since the base. No release of this line has their changes yet. */

@@ -7,6 +7,7 @@ import type { Manifest } from "../../manifest/ecosystem";
 import { lockFilesOf } from "../../manifest/edits";
 import { decodeManifest, manifestBytes, manifestFiles } from "../../manifest/files";
 import { expandFiles, isInOtherRepository, isOutside, normalizeFolder } from "../../manifest/folders";
+import { lockedApart } from "../../manifest/outsiders";
 import { isSameVersion } from "../../manifest/spelling";
 import { fieldsOf, releasePleaseFields } from "../../manifest/version-files";
 import { ownsPath, type Package } from "../../project/package";
@@ -15,6 +16,7 @@ import { gitPlaceOf, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { lazily } from "../../support/lazily";
 import type { SourceFile } from "../../support/read-file";
+import { linkFinder } from "../plan/causes";
 import { taggedVersion } from "../plan/new-tag";
 import { coversAllMembers, recentTags, stableTagBefore, tagRevision } from "../plan/workspace";
 import type { ExtraFile, FileState, PackageState, TrackedFile, Workspace } from "../snapshot";
@@ -29,15 +31,22 @@ export async function readWorkspace(
   const { manifests, members } = await readAllManifests(project, [...packages, ...states.map(({ pkg }) => pkg)]);
   const extraFiles = new Map<Package, ExtraFile[]>();
   for (const { pkg } of forEdits ? states : []) extraFiles.set(pkg, await extraFilesOf(project, pkg));
-  const files = await readFiles(project, wantedRevisions(states, { manifests, extraFiles }, forEdits), forEdits);
+  const apart = forEdits ? await lockedApart(manifestFiles(project.files), [...manifests.values()].flat()) : [];
+  const wanted = wantedRevisions(states, { manifests, members, extraFiles, lockedApart: apart }, forEdits);
+  const files = await readFiles(project, wanted, forEdits);
   const alwaysRaised = project.settings.release?.alwaysRaised ?? [];
-  return { manifests, members, packages, extraFiles, files, alwaysRaised };
+  return { manifests, members, lockedApart: apart, packages, extraFiles, files, alwaysRaised };
 }
 
 /** By file. Among many packages, older tags are asked only of a file that may be out of step. */
 function wantedRevisions(
   states: readonly PackageState[],
-  { manifests, extraFiles }: Pick<Workspace, "manifests" | "extraFiles">,
+  {
+    manifests,
+    members,
+    extraFiles,
+    lockedApart: apart = [],
+  }: Pick<Workspace, "manifests" | "members" | "extraFiles" | "lockedApart">,
   withLocks: boolean,
 ): Map<string, Set<string>> {
   const revisions = new Map<string, Set<string>>();
@@ -46,9 +55,10 @@ function wantedRevisions(
       revisions.set(file, new Set([...(revisions.get(file) ?? ["HEAD"]), ...tags.map(tagRevision)]));
   };
   const all = [...manifests.values()].flat();
-  for (const manifest of all)
+  for (const manifest of [...all, ...apart])
     want([...filesOf(manifest), ...(withLocks ? lockFilesOf(manifest) : []).map(({ file }) => file)], []);
   const askedOfAll = new Set<string>();
+  const linksOf = linkFinder({ manifests, members });
   for (const state of states) {
     const tags = recentTags(state);
     const [last = ""] = tags;
@@ -60,6 +70,9 @@ function wantedRevisions(
         ...[state.highest?.name, stableTagBefore(state)].filter((tag) => tag !== undefined),
       ]);
     }
+    // `workspace:*` was published as the version that the other member had then.
+    for (const { dependency, target } of linksOf(state.pkg))
+      if (dependency.publishedOperator !== undefined) want([target.versionField!.file], tags.slice(0, 1));
     want(extraFiles.get(state.pkg)?.map(({ file }) => file) ?? [], tags);
   }
   return revisions;

@@ -4,6 +4,7 @@ import type { Origin } from "../../forge/model";
 import type { ForgeSettings } from "../../forge/settings";
 import type { Changelog, Needs, Release } from "../../history/model";
 import type { ValueRecord } from "../../tera/value";
+import { withoutSuffix } from "../../version/series";
 import { parseVersion } from "../../version/version";
 import { contributorViews, type Shown, shownReleases } from "./release";
 
@@ -31,9 +32,11 @@ export function releaseContexts(changelog: Changelog, settings: Settings, now: n
   const shown = shownReleases(changelog, options);
   if (layout?.view !== "release-plz") return shown;
   const name = changelog.package?.name ?? layout.packageName ?? changelog.origin?.repo ?? "";
+  const { tagSuffix } = (changelog.package ?? settings.workspace.defaultsOf?.(name))?.rules ?? {};
   return shown.map(({ release, view }) => ({
     release,
-    view: () => (release.given ? view() : { ...releasePlzView(view(), release, changelog, now), package: name }),
+    view: () =>
+      release.given ? view() : { ...releasePlzView(view(), release, changelog, now, tagSuffix), package: name },
   }));
 }
 
@@ -62,13 +65,21 @@ function remoteView(forge: Forge, { remotes }: ForgeSettings, origin: Origin | u
   };
 }
 
-function releasePlzView(view: ValueRecord, release: Release, changelog: Changelog, now: number): ValueRecord {
+function releasePlzView(
+  view: ValueRecord,
+  release: Release,
+  changelog: Changelog,
+  now: number,
+  suffix = "",
+): ValueRecord {
   const { origin, forgeFacts = [] } = changelog;
   const { version, previous } = release;
   const contributors = forgeFacts
     .flatMap((facts) => contributorViews(release, facts))
     .filter(({ username }) => username !== null);
-  const page = previous ? `compare/${previous.version}...${version ?? "HEAD"}` : version && `releases/tag/${version}`;
+  const tagOf = (name: string): string => withoutSuffix(name, suffix) + suffix;
+  const own = version && tagOf(version);
+  const page = previous ? `compare/${tagOf(previous.version)}...${own ?? "HEAD"}` : own && `releases/tag/${own}`;
   return {
     ...view,
     version: version === undefined ? "Unreleased" : bareVersion(version),

@@ -1,26 +1,31 @@
 import { posix } from "node:path";
-import { defined } from "../../support/collections";
-import { type Location, unlessUserError, UserError } from "../../support/errors";
-import type { SourceFile } from "../../support/read-file";
-import type { ProjectFiles } from "../files";
-import type { ChangelogSection, DependencyKind, VersionFile } from "../release-settings";
-import { sectionsPatch } from "../sections";
+import { defined } from "../../../support/collections";
+import { type Location, unlessUserError } from "../../../support/errors";
+import type { SourceFile } from "../../../support/read-file";
+import type { ProjectFiles } from "../../files";
+import { type ChangelogSection, type PackageRules, RELEASE_PLEASE_MANIFESTS } from "../../release-settings";
+import { sectionsPatch } from "../../sections";
 import {
   BASE_SETTINGS,
+  BUMP_LEVELS,
   type BumpRules,
   type PackageSettings,
   patched,
   type Settings,
   type SettingsPatch,
-} from "../settings";
-import { parseJson } from "../syntax/json";
-import { isTable, type KeyPath, Table } from "../syntax/table";
-import { parseToml } from "../syntax/toml";
+} from "../../settings";
+import { parseJson } from "../../syntax/json";
+import { Table } from "../../syntax/table";
+import { parseToml } from "../../syntax/toml";
+import { readPlugins } from "./plugins";
+import { unfollowedKeys } from "./unfollowed";
+import { filesOfReleaseType, readExtraFiles } from "./version-files";
 
 /** A package's table, then the top of the file, whose keys are the defaults of all packages. */
 type Tables = readonly Table[];
 
-const JSON_PATH_STEP = /\.([\w@/$-]+)|\[(\d+)\]|\[(['"])(.*?)\3\]/gy;
+/** The types that the `python` release type shows, and so releases, besides the usual ones. */
+const PYTHON_TYPES = ["deps", "docs"];
 
 /** Adds what `release-please-config.json` says, where no other configuration has spoken. */
 export async function withReleasePlease(
@@ -31,13 +36,43 @@ export async function withReleasePlease(
   const root = new Table(parseJson(source));
   const listed = root.tableOrEmpty("packages");
   const packages: PackageSettings[] = [];
-  for (const key of listed.keys())
-    packages.push(await readPackage(key, [listed.tableOrEmpty(key), root], settings, files));
+  const noted = await readNotedVersions(files).catch(unlessUserError);
+  for (const key of listed.keys()) {
+    const tables = [listed.tableOrEmpty(key), root];
+    const version = noted?.peek(key);
+    const rules = readRules(tables, typeof version === "string" ? version : undefined);
+    packages.push({ ...(await readPackage(key, tables, settings, files)), rules });
+  }
+  const { alwaysRaised, fixed, unfollowed } = readPlugins(root, packages);
   const sections = packages.map((pkg) => pkg.sections);
   return patched(settings, listingOf(sections, root.at("changelog-sections")), {
     ...(settings.packages.length > 0 ? {} : { packages, workspace: { keepsUnlisted: true } }),
     bump: readBumpKeys([root], settings),
-    release: { alwaysRaised: readWorkspacePlugin(root) },
+    release: {
+      alwaysRaised,
+      fixed: settings.release?.fixed ?? fixed,
+      unfollowed: [...(settings.release?.unfollowed ?? []), ...unfollowedKeys(root), ...unfollowed],
+    },
+  });
+}
+
+async function readNotedVersions(files: ProjectFiles): Promise<Table | undefined> {
+  for (const path of RELEASE_PLEASE_MANIFESTS) {
+    const source = await files.read(path);
+    if (source) return new Table(parseJson(source));
+  }
+  return undefined;
+}
+
+function readRules(tables: Tables, notedVersion: string | undefined): PackageRules {
+  const string = (key: string): string | undefined => tableWith(tables, key).string(key) || undefined;
+  const shown = readSectionList(tables)?.flatMap(({ type, hidden }) => (hidden ? [] : type));
+  return defined({
+    notedVersion,
+    startsAfter: string("bootstrap-sha"),
+    releaseAs: string("release-as"),
+    level: BUMP_LEVELS.find((level) => string("versioning") === `always-bump-${level}`),
+    dueTypes: shown ?? (string("release-type") === "python" ? PYTHON_TYPES : undefined),
   });
 }
 
@@ -56,9 +91,8 @@ async function readPackage(
   const boolean = (name: string): boolean | undefined => tableWith(tables, name).boolean(name);
   const path = posix.normalize(key).replace(/^\.(?:\/|$)|\/$/g, "");
   const fromRoot = (file: string): string => (file.startsWith("/") ? file.slice(1) : posix.join(path, file));
-  const packageName =
-    string("package-name") ??
-    (await manifestName(files, path, string("release-type") ?? "node").catch(unlessUserError));
+  const type = string("release-type") ?? "node";
+  const packageName = string("package-name") ?? (await manifestName(files, path, type).catch(unlessUserError));
   const component = string("component") || packageName?.replace(/^@[\w-]+\//, "");
   const hasComponent = component && boolean("include-component-in-tag") !== false;
   const changelog = string("changelog-path");
@@ -68,6 +102,8 @@ async function readPackage(
     path,
     component,
     isRepository: path === "",
+    includesNested: path === "" || undefined,
+    excludedPaths: tableWith(tables, "exclude-paths").strings("exclude-paths"),
     tagPrefix:
       (hasComponent ? component + (string("tag-separator") ?? "-") : "") +
       (boolean("include-v-in-tag") === false ? "" : "v"),
@@ -75,7 +111,10 @@ async function readPackage(
     updatesChangelog: boolean("skip-changelog") ? false : undefined,
     bump: readBumpKeys(tables, settings),
     sections: readSections(tables, settings),
-    versionFiles: readExtraFiles(tableWith(tables, "extra-files"), fromRoot),
+    versionFiles: [
+      ...filesOfReleaseType(type, packageName ?? component, string("version-file"), fromRoot),
+      ...readExtraFiles(tableWith(tables, "extra-files"), fromRoot),
+    ],
   }) as PackageSettings;
 }
 
@@ -97,7 +136,10 @@ function readBumpKeys(tables: Tables, { bump }: Settings): Partial<BumpRules> {
     const isSet = tableWith(tables, key).boolean(key);
     return isSet === undefined || bump[rule] !== BASE_SETTINGS.bump[rule] ? undefined : !isSet;
   };
+  const initialTag = bump.hasInitialTag ? undefined : tableWith(tables, "initial-version").string("initial-version");
   return defined({
+    initialTag,
+    hasInitialTag: initialTag === undefined ? undefined : true,
     breakingAlwaysBumpMajor: unless("bump-minor-pre-major", "breakingAlwaysBumpMajor"),
     featuresAlwaysBumpMinor: unless("bump-patch-for-minor-pre-major", "featuresAlwaysBumpMinor"),
   });
@@ -112,6 +154,10 @@ function readSections(tables: Tables, { layout, commits, style }: Settings): Cha
     style.typeHeaders.size > 0
   )
     return undefined;
+  return readSectionList(tables);
+}
+
+function readSectionList(tables: Tables): ChangelogSection[] | undefined {
   return tableWith(tables, "changelog-sections")
     .tables("changelog-sections")
     ?.map((table) => {
@@ -127,46 +173,4 @@ function listingOf(lists: readonly PackageSettings["sections"][], at: Location):
     lists.flatMap((list) => list ?? []),
     at,
   );
-}
-
-function readExtraFiles(table: Table, fromRoot: (file: string) => string): VersionFile[] {
-  const isList = (value: unknown): value is (string | Record<string, unknown>)[] =>
-    Array.isArray(value) && value.every((item) => typeof item === "string" || isTable(item));
-  const entries = table.checked("extra-files", isList, "a list of paths and tables", '["src/version.js"]') ?? [];
-  const at = table.at("extra-files");
-  return entries.flatMap((entry): VersionFile[] => {
-    if (typeof entry === "string") {
-      const format = /\.(json|ya?ml|toml)$/.exec(entry)?.[1]?.replace("yml", "yaml");
-      const marked: VersionFile = { kind: "marks", path: fromRoot(entry), at };
-      return format ? [marked, keyedFile(marked, format, "$.version")] : [marked];
-    }
-    if (typeof entry.path !== "string")
-      throw new UserError('an entry of "extra-files" has no "path"', { at, hint: "add one" });
-    const marked: VersionFile = { kind: "marks", path: fromRoot(entry.path), isGlob: entry.glob === true, at };
-    return [
-      entry.type === "generic" || entry.type === undefined ? marked : keyedFile(marked, entry.type, entry.jsonpath),
-    ];
-  });
-}
-
-function keyedFile(file: VersionFile, format: unknown, jsonPath: unknown): VersionFile {
-  const keys = typeof jsonPath === "string" ? keysOfJsonPath(jsonPath) : undefined;
-  const isKnown = format === "json" || format === "yaml" || format === "toml";
-  return keys && isKnown ? { ...file, kind: "key", format, keys } : { ...file, kind: "unsupported" };
-}
-
-/** `$.a['b'][0]`. A path with filters or wildcards gives nothing. */
-function keysOfJsonPath(jsonPath: string): KeyPath | undefined {
-  const steps = jsonPath.startsWith("$") ? jsonPath.slice(1) : `.${jsonPath}`;
-  const matches = [...steps.matchAll(JSON_PATH_STEP)];
-  if (matches.map(([step]) => step).join("") !== steps) return undefined;
-  return matches.map(([, name, index, , quoted]) => name ?? quoted ?? Number(index));
-}
-
-function readWorkspacePlugin(root: Table): DependencyKind[] | undefined {
-  const listed = root.checked("plugins", Array.isArray, "a list", '["node-workspace"]') ?? [];
-  const plugins = listed.map((plugin: unknown) => (isTable(plugin) ? plugin : { type: plugin }));
-  const plugin = plugins.find(({ type }) => type === "node-workspace" || type === "cargo-workspace");
-  if (!plugin) return undefined;
-  return plugin.updatePeerDependencies === true ? ["runtime", "development", "peer"] : ["runtime", "development"];
 }
