@@ -30,6 +30,9 @@ export const recoverRelease = onDemand(() => import("./release/steps/recover"), 
 export const planRelease = onDemand(() => import("./release"), "planRelease");
 export const describeRelease = onDemand(() => import("./release/describe"), "describeRelease");
 export const applyRelease = onDemand(() => import("./release/steps/apply"), "applyRelease");
+export const undoLastRelease = onDemand(() => import("./release/steps/undo-last"), "undoLastRelease");
+export const proposeRelease = onDemand(() => import("./release/request"), "proposeRelease");
+export const publishTags = onDemand(() => import("./library/publish"), "publishTags");
 
 export const verifyMessage = onDemand(() => import("./library/messages"), "verifyMessage");
 export const verifyFile = onDemand(() => import("./library/messages"), "verifyFile");
@@ -47,6 +50,7 @@ export type { RawCommit, Tag } from "./git/history";
 export type { Change, Changelog, Omission, Release } from "./history/model";
 export type { Selection } from "./history/selection";
 export type { RangeResult } from "./hooks/verify-range";
+export type { ReleaseDialog } from "./library/dialog";
 export type { HookOptions } from "./library/hooks";
 export type { CheckedFile, PreparedFile, VerifyOptions } from "./library/messages";
 export type { NotesOptions } from "./library/notes";
@@ -65,6 +69,9 @@ export type { Regex } from "./regex";
 export type { ReleaseSummary } from "./release/describe";
 export type { Explanation } from "./release/explain";
 export type { CompletePlan, FileEdit, PlannedRelease, PlanOptions, ReleasePlan } from "./release/plan/model";
+export type { PublishTagsOptions } from "./library/publish";
+export type { PublishOptions } from "./release/publish/options";
+export type { ProposalSummary, ProposeOptions } from "./release/request";
 export type { AppliedRelease } from "./release/steps/apply";
 export type { ApplyOptions } from "./release/steps/options";
 export type { Location, Notice } from "./support/errors";

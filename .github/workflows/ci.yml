@@ -29,4 +29,5 @@ jobs:
         with:
           path: ~/.cache/git-journal-build
           key: build-${{ hashFiles('scripts/toolchain/package-lock.json', 'scripts/lib/addon.ts', 'scripts/lib/toolchain.ts') }}
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run

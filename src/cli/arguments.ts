@@ -148,7 +148,7 @@ function misplacedOption(name: string, command: CommandSpec): UserError {
   return new UserError(`${title(command)} has no option --${name}`, { hint: `it belongs to ${title(owner)}` });
 }
 
-function wrongArguments(fault: string, { name, usage }: CommandSpec): UserError {
+export function wrongArguments(fault: string, { name, usage }: CommandSpec): UserError {
   return new UserError(`${fault} arguments for "${name}"`, {
     hint: `the usage is: git journal ${`${name} ${usage}`.trim()}; for a branch of that name, write "git journal ${name} --"`,
   });

@@ -13,7 +13,7 @@ import type { Terminal } from "./terminal";
 const GUESSES: Readonly<Record<string, readonly string[]>> = {
   setup: ["init", "install", "hooks", "config"],
   "setup --uninstall": ["uninstall"],
-  "release auto": ["bump", "tag", "publish"],
+  "release auto": ["bump", "tag"],
   verify: ["lint", "check", "validate"],
   update: ["write", "sync"],
   explain: ["why"],

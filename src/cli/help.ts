@@ -1,4 +1,5 @@
-import { COMMANDS, type CommandSpec, listedGroups, type OptionGroup, type OptionSpec } from "./options";
+import { COMMANDS, type CommandSpec, listedGroups, type OptionGroup, optionsOf, type OptionSpec } from "./options";
+import { PRERELEASE } from "./options/version";
 
 const WIDTH = 100;
 const HELP_COLUMN = 32;
@@ -12,7 +13,8 @@ export function helpText(command: CommandSpec, complete: boolean): string {
   const commands = COMMANDS.slice(1).map(({ name, alias, usage: args, help }: CommandSpec) =>
     row(`${alias ? `${name}, ${alias}` : name} ${args}`, help),
   );
-  const groups = listedGroups(command);
+  const isBrief = !complete && command.brief !== undefined;
+  const groups = isBrief ? briefGroups(command) : listedGroups(command);
   const blocks = [
     isMain ? "Turns git history into a changelog, and keeps commit messages fit for that." : `${command.help}.`,
     `Usage: git journal ${usage}`.trimEnd(),
@@ -20,8 +22,23 @@ export function helpText(command: CommandSpec, complete: boolean): string {
     ...(isMain ? [`Commands:\n${commands.join("\n")}`] : []),
     ...groups.map((group) => `${group.title}:\n${group.folded && !complete ? names(group) : rows(group)}`),
   ];
-  const more = `Every option is described by "${`git journal help ${command.name}`.trim()}".`;
-  return `${[...blocks, ...(!complete && groups.some(({ folded }) => folded) ? [more] : [])].join("\n\n")}\n`;
+  const whole = isBrief ? `git journal ${command.name} --help` : `git journal help ${command.name}`.trim();
+  const hasMore = !complete && groups.some(({ folded }) => folded);
+  return `${[...blocks, ...(hasMore ? [`Every option is described by "${whole}".`] : [])].join("\n\n")}\n`;
+}
+
+/** The command's own groups, the few options of the others that it is often run with, and the names of the rest. */
+function briefGroups(command: CommandSpec): OptionGroup[] {
+  const shared = new Set<string>(COMMANDS[0].groups.flatMap(({ title }) => (title === PRERELEASE.title ? [] : title)));
+  const groups = listedGroups(command);
+  const others = optionsOf({ groups: groups.filter(({ title }) => shared.has(title)) });
+  const pick = (isCommon: boolean): OptionGroup["options"] =>
+    Object.fromEntries(others.filter(([name]) => command.brief!.includes(name) === isCommon));
+  return [
+    ...groups.filter(({ title }) => !shared.has(title)),
+    { title: "Also", options: pick(true) },
+    { title: "More", folded: true, options: pick(false) },
+  ];
 }
 
 export function optionSynopsis(name: string, { short, value, implied }: OptionSpec): string {

@@ -14,6 +14,7 @@ const COMMAND_MODULES: Readonly<Record<CommandName, () => Promise<{ run: Command
   "": () => import("./commands/print"),
   update: () => import("./commands/update"),
   release: () => import("./commands/release"),
+  publish: () => import("./commands/publish"),
   show: () => import("./commands/show"),
   explain: () => import("./commands/explain"),
   setup: () => import("./commands/setup"),

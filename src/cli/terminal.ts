@@ -43,6 +43,10 @@ export class Terminal implements Reporter {
     this.printCommands(withoutWorkflowCommands(result));
   }
 
+  printJson(result: object): void {
+    this.print(`${JSON.stringify(result, undefined, 2)}\n`);
+  }
+
   /** Only for our own annotations, which a CI runner is meant to obey. */
   printCommands(text: string): void {
     this.clearProgress();

@@ -30,12 +30,12 @@ export function isFolderUrl(url: string): boolean {
   return /^(?:file:\/\/\/|[A-Za-z]:[\\/]|(?![\\/]{2})[^:]*(?:$|\/))/.test(url);
 }
 
-/** The branches and tags that a remote has now, or nothing if it cannot be asked. Git may ask for a password. */
+/** The branches, the tags and our own refs that a remote has now, or nothing if it cannot be asked. Git may ask for a password. */
 export function listRemote(
   { cwd, env, signal }: WritingPlace,
   remote: string,
 ): Promise<Map<string, string> | undefined> {
-  const args = ["ls-remote", "--heads", "--tags", "--refs", "--", remote];
+  const args = ["ls-remote", "--", remote, "refs/heads/*", "refs/tags/*", "refs/git-journal/*"];
   const child = spawn(gitProgram(env), args, { cwd, env, signal, stdio: ["ignore", "pipe", 2] });
   let output = "";
   child.stdout!.setEncoding("utf8").on("data", (text: string) => (output += text));
@@ -48,9 +48,24 @@ export function listRemote(
   });
 }
 
-/** The remote takes all of these, or none. */
-export function pushAtomically(place: WritingPlace, remote: string, refspecs: readonly string[]): Promise<boolean> {
-  return runGit(place, ["push", "--quiet", "--atomic", "--no-follow-tags", "--", remote, ...refspecs]);
+/** The commit of a tag, in what `listRemote` gave. */
+export function peeledIn(refs: ReadonlyMap<string, string>, tag: string): string | undefined {
+  return refs.get(`refs/tags/${tag}^{}`) ?? refs.get(`refs/tags/${tag}`);
+}
+
+export function tagsIn(refs: ReadonlyMap<string, string>): string[] {
+  return [...refs.keys()].flatMap((ref) => /^refs\/tags\/([^^]+)$/.exec(ref)?.[1] ?? []);
+}
+
+/** The remote takes all of these, or none. A lease, `ref:id`, lets a ref be overwritten while it is at that id. */
+export function pushAtomically(
+  place: WritingPlace,
+  remote: string,
+  refspecs: readonly string[],
+  leases: readonly string[] = [],
+): Promise<boolean> {
+  const flags = ["--quiet", "--atomic", "--no-follow-tags", ...leases.map((lease) => `--force-with-lease=${lease}`)];
+  return runGit(place, ["push", ...flags, "--", remote, ...refspecs]);
 }
 
 /** Brings the commits of a branch, and moves no ref. */

@@ -43,6 +43,11 @@ export async function changedFiles(place: GitPlace): Promise<Map<string, string>
   return new Map(lines.map((line) => [line.slice(3), line.slice(0, 2)]));
 }
 
+/** Without those that git ignores. */
+export function untrackedFiles(place: GitPlace): Promise<string[]> {
+  return records(place, ["ls-files", "--others", "--exclude-standard", "-z"]);
+}
+
 export function stagedFile(place: GitPlace, path: string): Promise<Buffer> {
   return gitBytes(place, ["cat-file", "blob", `:0:${path}`]);
 }

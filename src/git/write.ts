@@ -59,6 +59,10 @@ export async function gitPaths(place: GitPlace, names: readonly string[]): Promi
   return paths.map((path) => resolve(place.cwd, path));
 }
 
+export async function setRef(place: GitPlace, ref: string, to: string): Promise<void> {
+  await gitText(place, ["update-ref", "-m", "git journal release", ref, to]);
+}
+
 /** Moves a ref back from `from` to `to`, or deletes it, unless something else has moved it since. */
 export async function restoreRef(place: GitPlace, ref: string, from: string, to: string | undefined): Promise<void> {
   await gitText(place, ["update-ref", "-m", "git journal release: undo", ...(to ? [ref, to] : ["-d", ref]), from]);

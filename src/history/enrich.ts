@@ -1,30 +1,24 @@
-import { dirname, resolve } from "node:path";
 import type { ForgeFacts, Origin } from "../forge/model";
-import { originOf } from "../forge/origin";
-import type { TokenRules } from "../forge/tokens";
 import type { Person, RawCommit } from "../git/history";
+import { tokenRulesOf } from "../project/origin";
 import type { Project } from "../project/project";
-import { isInside, realPath } from "../support/paths";
 import { contributorsOf, humansAmong } from "./contributors";
 import type { Changelog, Needs, Release } from "./model";
 
 /** The facts that are read only where a layout shows them. */
 
 export async function readForgeFacts(
-  { history, settings, files, host }: Project,
+  project: Project,
   commits: readonly RawCommit[],
   origin: Origin | undefined,
   needs: Needs,
 ): Promise<ForgeFacts[] | undefined> {
+  const { history, settings, host } = project;
   if (!needs.forge || settings.forges.offline) return undefined;
   const { fetchForgeFacts } = await import("../forge");
   const newcomers = needs.forge === "newcomers";
   const request = { settings: settings.forges, origin, commits, newcomers, gitDir: history.commonDir, host };
-  const tokenRules: Omit<TokenRules, "host"> = {
-    isUsersOwn: ({ file }) => !isInside(realPath(files.root), realPath(dirname(resolve(host.cwd, file)))),
-    gitOrigin: async () => originOf(await history.config()),
-  };
-  return fetchForgeFacts({ ...request, ...tokenRules, impliesGitHub: needs.impliesGitHub });
+  return fetchForgeFacts({ ...request, ...tokenRulesOf(project), impliesGitHub: needs.impliesGitHub });
 }
 
 export async function readStatistics(

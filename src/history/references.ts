@@ -55,7 +55,7 @@ export function allReferencesOf(change: Change): ChangeReferences {
 }
 
 /** Every reference that follows a closing word: `Fixes #1, #2 and acme/shop#3`. */
-function closedIn(text: string): string[] {
+export function closedIn(text: string): string[] {
   if (!/[#!/][1-9]/.test(text)) return [];
   const found: string[] = [];
   for (const word of allMatches(withoutQuotations(text), CLOSING_WORD)) {

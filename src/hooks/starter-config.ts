@@ -1,4 +1,5 @@
 import { isStrings } from "../config/syntax/table";
+import type { VersionScript } from "../manifest/npm/scripts";
 import { DEFAULT_GRAMMAR } from "../message/model";
 import type { InferredConfig } from "./infer-config";
 
@@ -61,6 +62,13 @@ ${convention === "journal" ? "# " : ""}types = ${tomlValue(types)}
 
 # max_summary_length = 72
 `;
+}
+
+/** As comments, since a script that was written for `npm version` may also commit or push. */
+export function offeredCommands(scripts: readonly VersionScript[]): string {
+  if (scripts.length === 0) return "";
+  const lines = scripts.map(({ stage, command }) => `# ${stage} = ${tomlValue([command])}\n`);
+  return `\n# A release does not run npm's scripts for "npm version", unless you turn these on.\n# [release.commands]\n${lines.join("")}`;
 }
 
 /** `source` is the file of commitlint's that the keys came from. */

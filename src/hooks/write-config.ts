@@ -2,6 +2,7 @@ import { JOURNAL_CONFIG } from "../config/discovery";
 import { projectPath } from "../config/files";
 import { parseConfig } from "../config/syntax";
 import { isTable } from "../config/syntax/table";
+import { readVersionScripts } from "../manifest/npm/scripts";
 import { isMostlyConventional } from "../project/detect-convention";
 import type { Project } from "../project/project";
 import { decodeStored, encodeStored } from "../support/encoding";
@@ -10,7 +11,7 @@ import { editFile, writeFile } from "../support/write-file";
 import { type Conversion, convertRules } from "./commitlint/convert";
 import { findCommitlintFile, readCommitlintConfig } from "./commitlint/read";
 import { inferConfig, type InferredConfig } from "./infer-config";
-import { starterConfig, starterVerifyTable, takenVerifyTable } from "./starter-config";
+import { offeredCommands, starterConfig, starterVerifyTable, takenVerifyTable } from "./starter-config";
 
 /** The configuration that `setup` writes, with commitlint's rules in it. */
 
@@ -23,7 +24,7 @@ export async function writeNewConfig(project: Project): Promise<string> {
   // With no [verify], the next run can still add the rules that this one could not read.
   let verifyTable = commitlintFile === undefined ? starterVerifyTable(inferred) : "";
   if (taken) verifyTable = takenVerifyTable({ types: inferred.types, ...taken.keys }, commitlintFile!);
-  const config = starterConfig(inferred, verifyTable);
+  const config = starterConfig(inferred, verifyTable) + offeredCommands(await readVersionScripts(files, ""));
   writeFile(projectPath(files, JOURNAL_CONFIG), config, { file: files.name(JOURNAL_CONFIG) });
   host.report.okay(`Defaults written to '${files.name(JOURNAL_CONFIG)}' file.`);
   if (taken) reportTaken(project, commitlintFile!, taken);

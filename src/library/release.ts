@@ -1,20 +1,22 @@
-import { rmSync } from "node:fs";
-import { gitPlaceOf, liveProject, type Project } from "../project/project";
+import { existsSync, rmSync } from "node:fs";
+import { liveProject, type Project } from "../project/project";
 import { planRelease } from "../release";
 import { describeRelease, type ReleaseSummary, textsOf } from "../release/describe";
-import { askForNotes, draftPath, opensEditor } from "../release/editor";
-import type { CompletePlan, PlanOptions } from "../release/plan/model";
-import { tagsOf } from "../release/plan/new-tag";
-import { applyRelease } from "../release/steps/apply";
-import { releaseFiles, requireReleaseTrust } from "../release/steps/files";
+import { askForNotes, copiesFolder, draftPath, opensEditor } from "../release/editor";
+import { changesFile, type CompletePlan, type PlanOptions } from "../release/plan/model";
+import { releaseNames } from "../release/plan/new-tag";
+import { applyRelease, rehearseRelease } from "../release/steps/apply";
+import { requireReleaseTrust } from "../release/steps/files";
+import { type LastRelease, uncommittedRelease } from "../release/steps/last";
 import type { ApplyOptions } from "../release/steps/options";
 import { isUnfinished } from "../release/steps/progress";
 import { recoverRelease } from "../release/steps/recover";
-import { checkPush, pushCommand, warnOfUnpushable } from "../release/steps/remote";
-import { sameBytes } from "../support/bytes";
+import { pushCommand, warnOfUnpushable } from "../release/steps/remote";
+import { refuseAnotherRelease, requestToFinish, withEditsSetAside } from "../release/uncommitted";
 import { UserError } from "../support/errors";
 import type { Signal } from "../support/node-types";
 import { readBytes } from "../support/read-file";
+import type { ReleaseDialog } from "./dialog";
 import { leftOutNote } from "./omissions";
 import { choosePackages, type PackageChoice } from "./packages";
 
@@ -25,12 +27,14 @@ export interface ReleaseOptions extends Omit<PlanOptions, "packages" | "isPrevie
   readonly describes?: boolean;
   /** Whether a person is there to write the notes in an editor. */
   readonly hasTerminal?: boolean;
+  /** Lets a person choose the packages and the versions, edit the entries, and say yes. */
+  readonly dialog?: ReleaseDialog;
   /** Called when planning is over and files may change. It gives a signal in place of `signal`. */
   readonly onStart?: () => Signal;
 }
 
 export interface ReleaseOutcome {
-  /** With no releases, nothing was done. */
+  /** With no releases, none was made. */
   readonly plan: CompletePlan;
   readonly summary?: ReleaseSummary;
   /** The tags that the releases go by, whether or not they were made. */
@@ -38,33 +42,61 @@ export interface ReleaseOutcome {
   /** The command that pushes tags which were made and not pushed. */
   readonly pushCommand?: string;
   readonly preview?: ReleasePreview;
+  /** Whether nothing was due, and the publishing of the last release was finished in its place. */
+  readonly isResumed?: boolean;
 }
 
 /** What a dry run would do. */
 export interface ReleasePreview {
   /** Of a long changelog, both texts leave out the same old part. */
   readonly changes: readonly { readonly file: string; readonly before: string; readonly after: string }[];
-  readonly committed: readonly string[];
-  readonly pushesTo?: { readonly remote: string; readonly remoteBranch: string };
+  /** A sentence for each thing that a step would do. */
+  readonly steps: readonly string[];
 }
 
 /** All that `release` does: it takes back a killed release, plans, asks for notes and applies. */
-export async function makeRelease(project: Project, options: ReleaseOptions): Promise<ReleaseOutcome> {
-  const { dryRun } = options;
-  const planning = (await settleEarlierRelease(project, options)) ? liveProject(project) : project;
-  const packages = await choosePackages(planning, options.packages);
-  const request = { ...options, packages, showsStyle: dryRun, isPreview: dryRun };
-  const plan = await planRelease(planning, request);
-  if (plan.releases.length === 0) return outcomeOf(project, plan, options);
+export async function makeRelease(given: Project, options: ReleaseOptions): Promise<ReleaseOutcome> {
+  const project = (await settleEarlierRelease(given, options)) ? liveProject(given) : given;
+  const begun = await uncommittedRelease(project);
+  const release = (): Promise<ReleaseOutcome> => planAndApply(project, options, begun);
+  return begun && !options.dryRun ? withEditsSetAside(project, begun, release) : release();
+}
+
+async function planAndApply(project: Project, options: ReleaseOptions, begun?: LastRelease): Promise<ReleaseOutcome> {
+  const { dryRun, dialog } = options;
+  const asked = {
+    ...options,
+    packages: await choosePackages(project, options.packages),
+    showsStyle: dryRun,
+    isPreview: dryRun,
+  };
+  let request: PlanOptions = begun ? requestToFinish(begun, asked) : asked;
+  if (dialog && !begun)
+    request = await (await import("./dialog")).askForRequest(project, dialog, asked, !options.packages?.names);
+  const plan = await planRelease(project, request);
+  if (begun) refuseAnotherRelease(begun, plan);
+  if (plan.releases.length === 0) return resume(project, plan, options);
 
   for (const warning of plan.warnings) project.host.report.warn(warning);
   const leftOut = leftOutNote(plan);
   if (leftOut) project.host.report.info(leftOut);
-  if (!options.push) await warnOfUnpushable(project);
+  if (!options.push && !options.publish && !options.noCommit) await warnOfUnpushable(project);
   if (dryRun) return { preview: await preview(project, plan, options), ...(await outcomeOf(project, plan, options)) };
-  const started = { ...options, signal: options.onStart?.() ?? options.signal };
-  const asksForNotes = options.notes === undefined && opensEditor(project, started);
-  return asksForNotes ? applyWithNotes(project, plan, request, started) : apply(project, plan, started);
+  if (!dialog && (request.notes !== undefined || !opensEditor(project, options)))
+    return apply(project, plan, started(options));
+  return applyAfterEditing(project, plan, request, options);
+}
+
+function started(options: ReleaseOptions): ReleaseOptions {
+  return { ...options, signal: options.onStart?.() ?? options.signal, onStart: undefined };
+}
+
+async function resume(project: Project, plan: CompletePlan, options: ReleaseOptions): Promise<ReleaseOutcome> {
+  const outcome = await outcomeOf(project, plan, options);
+  if (!options.publish || options.dryRun) return outcome;
+  const { resumePublishing } = await import("./publish");
+  const summary = await resumePublishing(project, { ...options.publish, signal: started(options).signal });
+  return summary ? { ...outcome, summary: outcome.summary && summary, isResumed: true } : outcome;
 }
 
 /** Says whether that has changed the repository. */
@@ -83,50 +115,45 @@ async function settleEarlierRelease(project: Project, { dryRun }: ReleaseOptions
 }
 
 async function preview(project: Project, plan: CompletePlan, options: ReleaseOptions): Promise<ReleasePreview> {
-  const files = await releaseFiles(project, plan.edits);
-  const changed = files.filter(({ before, after }) => !sameBytes(before, after));
-  return {
-    changes: changed.map((edit) => ({ file: edit.file, ...textsOf(edit) })),
-    committed: files.filter(({ isCommitted }) => isCommitted).map(({ file }) => file),
-    pushesTo: await checkedTarget(project, plan, options),
-  };
+  const steps = await rehearseRelease(project, plan, options);
+  return { steps, changes: plan.edits.filter(changesFile).map((edit) => ({ file: edit.file, ...textsOf(edit) })) };
 }
 
-async function checkedTarget(
+async function applyAfterEditing(
   project: Project,
-  plan: CompletePlan,
-  { push, noTag, signal }: ReleaseOptions,
-): Promise<ReleasePreview["pushesTo"]> {
-  return push ? checkPush(project, { ...gitPlaceOf(project), signal }, noTag ? [] : tagsOf(plan)) : undefined;
-}
-
-async function applyWithNotes(
-  project: Project,
-  plan: CompletePlan,
+  first: CompletePlan,
   request: PlanOptions,
-  options: ReleaseOptions,
+  given: ReleaseOptions,
 ): Promise<ReleaseOutcome> {
+  // At a prompt, Ctrl-C is an answer. In an editor, it is a signal.
+  const options = given.dialog ? given : started(given);
   // Whatever can be refused is refused before anyone types notes.
-  await releaseFiles(project, plan.edits);
-  await checkedTarget(project, plan, options);
-  const draft = draftPath(project, plan);
+  await rehearseRelease(project, first, options);
+  const [draft, copies] = [draftPath(project, first), copiesFolder(project)];
   try {
     project.host.report.progress("");
-    const notes = await askForNotes(project, plan, options);
-    const outcome = await apply(project, await planAgain(project, plan, { ...request, notes }), options);
-    rmSync(draft, { force: true });
+    const plan = options.dialog
+      ? await (await import("./dialog")).askToRelease(project, options.dialog, { plan: first, request }, options)
+      : await planAgain(project, first, { ...request, notes: await askForNotes(project, first, options) });
+    const outcome = await apply(project, plan, started(options));
+    for (const path of [draft, copies]) rmSync(path, { recursive: true, force: true });
     return outcome;
   } catch (error) {
-    if (!(error instanceof UserError) || !readBytes(draft, Infinity)?.length) throw error;
-    const kept = `your notes are kept in ${project.files.name(draft)}, and the next attempt opens them again`;
-    throw new UserError(error.message, { at: error.at, hint: error.hint ? `${error.hint}; ${kept}` : kept });
+    const kept = [
+      ...(readBytes(draft, Infinity)?.length
+        ? [`your notes are kept in ${project.files.name(draft)}, and the next attempt opens them again`]
+        : []),
+      ...(options.dialog && existsSync(copies) ? [`your edits are kept in ${project.files.name(copies)}`] : []),
+    ];
+    if (!(error instanceof UserError) || kept.length === 0) throw error;
+    throw new UserError(error.message, { at: error.at, hint: [error.hint ?? [], kept].flat().join("; ") });
   }
 }
 
 /** Files may be edited while the editor is open, but the notes were written for these very versions. */
 async function planAgain(project: Project, first: CompletePlan, request: PlanOptions): Promise<CompletePlan> {
   const plan = await planRelease(liveProject(project), request);
-  if (tagsOf(plan).join(" ") === tagsOf(first).join(" ")) return plan;
+  if (releaseNames(plan).join(" ") === releaseNames(first).join(" ")) return plan;
   throw new UserError("the next version has changed while the editor was open", { hint: "run the command again" });
 }
 
@@ -134,10 +161,14 @@ async function apply(project: Project, plan: CompletePlan, options: ReleaseOptio
   const outcome = await outcomeOf(project, plan, options);
   // Git's hooks are about to write to the terminal.
   project.host.report.progress("");
-  const { tags } = await applyRelease(project, plan, options);
-  return tags.length === 0 || options.push ? outcome : { ...outcome, pushCommand: await pushCommand(project, tags) };
+  const { tags, urls } = await applyRelease(project, plan, options);
+  if (tags.length > 0 && !options.push && !options.publish)
+    return { ...outcome, pushCommand: await pushCommand(project, tags) };
+  if (!urls?.size || !outcome.summary) return outcome;
+  const releases = outcome.summary.releases.map((release) => ({ ...release, url: urls.get(release.tag) }));
+  return { ...outcome, summary: { ...outcome.summary, releases } };
 }
 
 async function outcomeOf(project: Project, plan: CompletePlan, { describes }: ReleaseOptions): Promise<ReleaseOutcome> {
-  return { plan, tags: tagsOf(plan), summary: describes ? await describeRelease(project, plan) : undefined };
+  return { plan, tags: releaseNames(plan), summary: describes ? await describeRelease(project, plan) : undefined };
 }

@@ -1,12 +1,14 @@
-import { join } from "node:path";
+import { mkdirSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { editInGitEditor } from "../git/editor";
 import { gitPlaceOf, type Project } from "../project/project";
 import { UserError } from "../support/errors";
-import { readSource, SIZE_LIMITS } from "../support/read-file";
+import type { Signal } from "../support/node-types";
+import { readBytes, readSource, SIZE_LIMITS } from "../support/read-file";
 import { withoutControls } from "../support/text";
 import { writeFile } from "../support/write-file";
 import { plannedSections } from "./describe";
-import type { ReleasePlan } from "./plan/model";
+import type { CompletePlan, ReleasePlan } from "./plan/model";
 import { releaseNames } from "./plan/new-tag";
 
 const ADVICE = [
@@ -21,7 +23,7 @@ const PREPARED_COMMENT =
 export interface EditorOptions {
   /** Whether a person is there to use an editor. */
   readonly hasTerminal?: boolean;
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 /** Where the notes of a release are typed. The file outlives a failure, and the next attempt opens it again. */
@@ -63,6 +65,35 @@ export async function askForNotes(
   }
   if (notes !== "") return notes === title ? undefined : notes;
   throw new UserError("the release is cancelled, because its notes are empty", { hint: "leave at least a title" });
+}
+
+/** Where a changelog is edited before it is written. The copies outlive a failure. */
+export function copiesFolder({ history }: Project): string {
+  return join(history.gitDir, "RELEASE_CHANGELOGS");
+}
+
+/** The plan with each changelog as the user leaves a copy of it in the editor. */
+export async function editChangelogs(
+  project: Project,
+  plan: CompletePlan,
+  options: EditorOptions,
+): Promise<CompletePlan> {
+  const edits = [];
+  for (const edit of plan.edits) {
+    if (!edit.changelogOf) {
+      edits.push(edit);
+      continue;
+    }
+    const path = join(copiesFolder(project), relative(project.files.root, edit.path));
+    mkdirSync(dirname(path), { recursive: true });
+    writeFile(path, Buffer.from(edit.after));
+    if (!(await editInGitEditor(gitPlaceOf(project), path, options.hasTerminal ?? false)))
+      throw new UserError("the editor failed", { hint: "check core.editor and GIT_EDITOR" });
+    const after = readBytes(path, SIZE_LIMITS.document);
+    if (!after?.length) throw new UserError("the release is cancelled, because its changelog is empty");
+    edits.push({ ...edit, after });
+  }
+  return { ...plan, edits };
 }
 
 async function commentSign({ history }: Project): Promise<string> {

@@ -9,7 +9,13 @@ import { assertRefused } from "../helpers/output";
 import { history, run } from "../helpers/repository";
 
 test("help describes a command, also outside a repository", () => {
-  assert.is(run(["help", "release"]).stdout, run(["release", "--help"]).stdout);
+  assert.is(run(["help", "update"]).stdout, run(["update", "--help"]).stdout);
+  const [brief, whole] = [run(["help", "release"]).stdout, run(["release", "--help"]).stdout];
+  assert.match(brief, /--publish +Push[^]*--workspaces +Work[^]*"git journal release --help"/);
+  assert.equal(
+    [brief, whole].map((text) => text.includes("--tag-pattern REGEX")),
+    [false, true],
+  );
   assert.match(run(["help", "v"]).stdout, "Usage: git journal verify");
   assert.match(run(["help"]).stdout, "--tag-pattern REGEX");
   assertRefused(run(["help", "relase"]), 'did you mean "git journal release"?');

@@ -66,6 +66,10 @@ test("one commit has a tag for each package, and --json tells of them", () => {
     tag: "a@1.1.0",
     level: "minor",
     notes,
+    path: "p/a",
+    private: false,
+    needs: [],
+    issues: [],
   });
   assert.equal(files, ["p/a/CHANGELOG.md", "p/b/CHANGELOG.md"]);
   assert.equal([tagsAtHead(repo), repo.id("HEAD~"), status(repo)], ["a@1.1.0 b@1.0.1", head, ""]);

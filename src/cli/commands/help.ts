@@ -7,6 +7,6 @@ import type { Terminal } from "../terminal";
 export function run({ args: [name = ""] }: Invocation, terminal: Terminal): Promise<number> {
   const command = commandNamed(name);
   if (!command) throw new UserError(`there is no command "${name}"`, { hint: commandHint(name) });
-  terminal.print(helpText(command, true));
+  terminal.print(helpText(command, !command.brief));
   return Promise.resolve(0);
 }

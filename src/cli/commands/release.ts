@@ -1,37 +1,92 @@
 import { isatty } from "node:tty";
-import { makeRelease, type ReleaseOptions, type ReleaseOutcome, type ReleasePreview } from "../../index";
-import { groupBy } from "../../support/collections";
+import {
+  choosePackages,
+  makeRelease,
+  type Project,
+  proposeRelease,
+  type ReleaseOptions,
+  type ReleaseOutcome,
+  type ReleasePreview,
+  undoLastRelease,
+} from "../../index";
 import { UserError } from "../../support/errors";
 import { shellWord } from "../../support/quote";
-import { firstLine } from "../../support/text";
-import type { Invocation } from "../arguments";
+import { type Invocation, wrongArguments } from "../arguments";
 import { differenceOf } from "../difference";
 import { tuneEngine } from "../engine";
+import { surviving } from "../interrupts";
 import type { Flags } from "../options";
-import { withProjectOf } from "../project";
+import { refuseTogether, withProjectOf } from "../project";
 import type { Terminal } from "../terminal";
+import { publishOptionsOf } from "./publish";
 
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** The first of each list goes with none of the others. */
+const EXCLUSIVE: readonly (readonly (keyof Flags)[])[] = [
+  ["undo", "pr", "publish", "push", "no-commit", "no-tag", "json", "pre", "notes"],
+  ["pr", "push", "no-commit", "no-tag"],
+  ["no-commit", "push", "publish", "no-tag"],
+  ["no-tag", "publish"],
+];
 
 export async function run(invocation: Invocation, terminal: Terminal): Promise<number> {
   tuneEngine();
   const { flags } = invocation;
-  const outcome = await withProjectOf(invocation, terminal, (project) =>
-    surviving((onStart) => makeRelease(project, { ...releaseOptionsOf(invocation, terminal), onStart })),
+  const asks = checkUsage(invocation, terminal);
+  const dialog = asks ? (await import("../prompts")).releaseDialog(terminal) : undefined;
+  const options = { ...releaseOptionsOf(invocation, terminal), dialog };
+  await withProjectOf(invocation, terminal, (project) =>
+    surviving(async (onStart) => {
+      if (flags.undo) await undo(project, flags, terminal);
+      else if (flags.pr) await propose(project, { ...options, signal: onStart() }, terminal);
+      else await report(await makeRelease(project, { ...options, onStart }), flags, terminal);
+    }),
   );
-  const { plan, summary, preview } = outcome;
-  if (plan.releases.length === 0 && !flags["if-needed"]) throw nothingToRelease(outcome, flags);
-  if (summary) terminal.print(`${JSON.stringify(summary, undefined, 2)}\n`);
-  if (plan.releases.length === 0) terminal.info(`Nothing ${sinceWhen(outcome)} calls for a release.`);
-  else if (preview) await showPreview(outcome, preview, flags, terminal);
-  else terminal.okay(successOf(outcome, flags));
   return 0;
+}
+
+/** Says whether a person is to be asked for the version. */
+function checkUsage({ args, flags, command }: Invocation, { surroundings: { streams, env } }: Terminal): boolean {
+  for (const [first, ...others] of EXCLUSIVE) for (const other of others) refuseTogether(flags, first!, other);
+  const stray = (["draft", "asset", "comment"] as const).find((name) => flags[name] && !flags.publish);
+  if (stray) throw new UserError(`--${stray} is an option of --publish`, { hint: "add --publish" });
+  if (flags.undo && args.length > 0) {
+    throw new UserError("--undo takes no version", { hint: "it takes back the last release" });
+  }
+  if (flags.undo || args.length > 0) return false;
+  if (isatty(streams.input) && isatty(streams.errors) && env.TERM !== "dumb" && !flags.pr) return true;
+  throw wrongArguments("too few", { ...command, usage: "<version>" });
+}
+
+async function undo(project: Project, flags: Flags, terminal: Terminal): Promise<void> {
+  const names = (await undoLastRelease(project, { dryRun: flags["dry-run"] })).join(", ");
+  if (flags["dry-run"]) terminal.info(`Would take back ${names}.`);
+  else terminal.okay(`Took back ${names}.`);
+}
+
+async function propose(project: Project, options: ReleaseOptions, terminal: Terminal): Promise<void> {
+  const packages = await choosePackages(project, options.packages);
+  const summary = await proposeRelease(project, {
+    ...options,
+    packages,
+    isApart: !options.packages?.all && !packages[0]!.isRepository,
+  });
+  if (options.describes) terminal.printJson(summary);
+}
+
+async function report(outcome: ReleaseOutcome, flags: Flags, terminal: Terminal): Promise<void> {
+  const { plan, summary, preview, isResumed } = outcome;
+  const isIdle = plan.releases.length === 0 && !isResumed;
+  if (isIdle && !flags["if-needed"]) throw nothingToRelease(outcome, flags);
+  if (summary) terminal.printJson(summary);
+  if (isIdle) terminal.info(`Nothing ${sinceWhen(outcome)} calls for a release.`);
+  else if (preview) await showPreview(preview, flags, terminal);
+  else if (!flags.publish) terminal.okay(successOf(outcome, flags));
 }
 
 function releaseOptionsOf({ args, flags }: Invocation, terminal: Terminal): ReleaseOptions {
   const { input, output } = terminal.surroundings.streams;
   return {
-    version: args[0]!,
+    version: args[0] ?? "auto",
     pre: flags.pre,
     packages: { names: flags.package, all: flags.workspaces, byFolder: true },
     onlyDue: flags["if-needed"] ?? (flags.workspaces && !flags.package),
@@ -40,7 +95,9 @@ function releaseOptionsOf({ args, flags }: Invocation, terminal: Terminal): Rele
     noManifests: flags["no-manifests"],
     noNext: flags["no-next"],
     noTag: flags["no-tag"],
+    noCommit: flags["no-commit"],
     push: flags.push,
+    publish: flags.publish && publishOptionsOf(flags),
     dryRun: flags["dry-run"],
     describes: flags.json,
     hasTerminal: isatty(input) && isatty(output),
@@ -59,47 +116,22 @@ function nothingToRelease(outcome: ReleaseOutcome, flags: Flags): UserError {
   });
 }
 
-async function showPreview(
-  { plan, tags }: ReleaseOutcome,
-  { changes, committed, pushesTo }: ReleasePreview,
-  flags: Flags,
-  terminal: Terminal,
-): Promise<void> {
+async function showPreview({ changes, steps }: ReleasePreview, flags: Flags, terminal: Terminal): Promise<void> {
   for (const { file, before, after } of flags.json ? [] : changes)
     terminal.print(await differenceOf(file, before, after));
-  for (const [reason, edits] of groupBy(plan.edits, (edit) => edit.reason))
-    if (reason) terminal.info(`Would set the version ${reason}: ${edits.map(({ file }) => file).join(", ")}.`);
-  if (committed.length > 0)
-    terminal.info(`Would commit ${committed.join(", ")} as "${firstLine(plan.commitMessage)}".`);
+  for (const step of steps) terminal.info(step);
   if (flags["no-tag"]) terminal.info("Would make no tag.");
-  else for (const tag of tags) terminal.info(`Would make the tag ${tag}.`);
-  if (plan.next && !flags["no-tag"])
-    terminal.info(`Would then begin ${plan.next.version}, and commit that as "${firstLine(plan.next.commitMessage)}".`);
-  if (pushesTo) terminal.info(`Would push to ${pushesTo.remoteBranch} of ${pushesTo.remote}.`);
 }
 
 function successOf({ plan, tags, pushCommand }: ReleaseOutcome, flags: Flags): string {
   const list = tags.join(", ");
+  if (flags["no-commit"])
+    return `Wrote the files of ${list}. To finish it, run this with "auto" and without --no-commit.`;
   if (flags["no-tag"]) {
     const commands = tags.map((tag) => `git tag -a ${shellWord(tag)}`).join(" && ");
     return `Committed ${flags.push ? "and pushed " : ""}${list}. Tag it with: ${commands}`;
   }
   const next = plan.next ? `, and began ${plan.next.version}` : "";
-  return flags.push
-    ? `Released and pushed ${list}${next}.`
-    : `Released ${list}${next}. Publish it with: ${pushCommand}`;
-}
-
-/** Once a release has started, Ctrl-C must not end the process before that is undone. */
-async function surviving<Result>(work: (onStart: () => AbortSignal) => Promise<Result>): Promise<Result> {
-  const controller = new AbortController();
-  const abort = (): void => controller.abort();
-  try {
-    return await work(() => {
-      for (const name of INTERRUPTS) process.on(name, abort);
-      return controller.signal;
-    });
-  } finally {
-    for (const name of INTERRUPTS) process.off(name, abort);
-  }
+  if (flags.push) return `Released and pushed ${list}${next}.`;
+  return `Released ${list}${next}.${pushCommand === undefined ? "" : ` Publish it with: ${pushCommand}`}`;
 }

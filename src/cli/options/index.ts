@@ -5,7 +5,7 @@ import { GENERAL } from "./general";
 import { FILTERS, RANGE } from "./history";
 import { SETUP, VERIFY } from "./hooks";
 import { CLIFF_OUTPUT, CONTENT, OUTPUT, TEMPLATES } from "./output";
-import { JILU, RELEASE } from "./release";
+import { JILU, PUBLISH, RELEASE, REPORT } from "./release";
 import type { CommandSpec } from "./spec";
 import { UPDATE } from "./update";
 import { PRERELEASE, VERSION } from "./version";
@@ -41,13 +41,24 @@ export const COMMANDS = [
   },
   {
     name: "release",
-    usage: "<version>",
+    usage: "[version]",
     completes: ["auto", ...BUMP_LEVELS, "stable"],
     help: "Update changelogs and manifests, commit them and tag",
     details:
-      '<version> is a number such as 1.2.0, a level (major, minor, patch), "auto" to go by the commits, or "stable" to end a pre-release.',
-    groups: [RELEASE, PRERELEASE, ...SETTINGS],
+      '[version] is a number such as 1.2.0, a level (major, minor, patch), "auto" to go by the commits, or "stable" to end a pre-release. Without it, you are asked on a terminal.',
+    groups: [RELEASE, PRERELEASE, PUBLISH, REPORT, ...SETTINGS],
     ignores: ["with-commit", "version"],
+    brief: ["package", "workspaces", "no-exec"],
+  },
+  {
+    name: "publish",
+    usage: "[...tags]",
+    completes: "refs",
+    help: "Push tags, run the publish commands, and release on the forge",
+    details: "The default is the tags of the last release. What is done already is not done again.",
+    groups: [PUBLISH, REPORT, ...SETTINGS],
+    ignores: [...CONTENT_OPTIONS, "version"],
+    brief: ["no-exec"],
   },
   {
     name: "show",

@@ -29,7 +29,7 @@ export const TEMPLATES = {
     body: { short: "b", value: "TEMPLATE", env: "GIT_CLIFF_TEMPLATE", help: "Render each release with this template" },
     "body-file": { value: "FILE", help: "Read that template from a file" },
     strip: { value: "PART", choices: ["header", "footer", "all"], help: "Leave out the header, the footer or both" },
-    "no-exec": { help: "Run no replace_command" },
+    "no-exec": { help: "Run none of the configuration's commands" },
     "config-url": { value: "URL", env: "GIT_CLIFF_CONFIG_URL", help: "Download the configuration" },
   },
 } as const;

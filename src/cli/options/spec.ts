@@ -34,6 +34,8 @@ export interface CommandSpec {
   readonly groups: readonly OptionGroup[];
   /** Options of these groups that mean nothing to it. It accepts them, and does not list them. */
   readonly ignores?: readonly string[];
+  /** If given, `help NAME` and `-h` describe only these of the options that it shares with the main job. */
+  readonly brief?: readonly string[];
 }
 
 export function optionsOf({ groups }: Pick<CommandSpec, "groups">): [name: string, spec: OptionSpec][] {

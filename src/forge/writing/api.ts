@@ -26,6 +26,10 @@ export class WritingApi extends Api {
   writesPerMinute = Infinity;
   private readonly writeTimes: number[] = [];
 
+  get isClosed(): boolean {
+    return this.client.closed.aborted;
+  }
+
   /** Nothing, if the server has no such thing. */
   async find(path: string | URL, statuses: readonly number[] = [404]): Promise<unknown> {
     try {

@@ -191,6 +191,7 @@ export class Publisher {
     try {
       return await work();
     } catch (error) {
+      if (this.api.isClosed) throw new UserError("the run was interrupted");
       if (!(error instanceof RequestFailure)) throw error;
       throw new UserError(`cannot ${action} for ${this.subject()}: ${error.message}`, {
         hint: error.hint || undefined,

@@ -1,5 +1,6 @@
 import { type ChangelogPlan, planChangelog } from "../../changelog";
 import { withoutSuffix } from "../../version/series";
+import { issuesClosedBy, standingMessages } from "../threads";
 import type { Checkout, Snapshot } from "../snapshot";
 import { changesFile, type FileEdit, type PlanOptions, type ReleasePlan } from "./model";
 import { relationToPrepared } from "./prepared";
@@ -33,6 +34,7 @@ export function withChangelogs(
       ...release,
       section: sections[index]!.section,
       leftOut: sections[index]!.omissions.map(({ commit }) => commit.id),
+      issues: issuesClosedBy(standingMessages(stateOf.get(release.pkg)!.commits)),
     })),
     edits: [...plan.edits, ...sections.flatMap((section, index) => editOf(section, plan, index, keepsDates))],
     warnings: [...plan.warnings, ...sections.flatMap(({ warnings }) => warnings)],

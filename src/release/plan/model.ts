@@ -11,6 +11,8 @@ export interface ReleaseRequest {
   readonly onlyDue?: boolean;
   /** The stage of a pre-release to start or continue, such as `beta`. */
   readonly pre?: string;
+  /** Versions that stand in place of `version` and make their packages due, by name. The whole repository's is `""`. */
+  readonly versions?: ReadonlyMap<string, string>;
 }
 
 export interface PlanOptions extends ReleaseRequest {
@@ -89,6 +91,8 @@ export interface PlannedRelease {
   readonly section?: string;
   /** The ids of its commits that have no entry there, merges aside. */
   readonly leftOut?: readonly string[];
+  /** The numbers of the issues that its commits close. */
+  readonly issues?: readonly number[];
 }
 
 export interface UnchangedPackage {

@@ -19,6 +19,8 @@ export function planVersions(snapshot: Snapshot, request: ReleaseRequest): Relea
   const { packages } = snapshot;
   const tagged = packages.length > 1 ? packageOfGivenTag(packages, request) : undefined;
   const plans = packages.map((state) => {
+    const version = chosenFor(state, request);
+    if (version !== undefined) return planPackage(snapshot, state, { version });
     if (snapshot.companions?.has(state.pkg) && state !== tagged) return leftAsItIs(state);
     if (!tagged) return planPackage(snapshot, state, request);
     return state === tagged ? planPackage(snapshot, state, { ...request, onlyDue: false }) : leftAsItIs(state);
@@ -46,6 +48,13 @@ export function planVersions(snapshot: Snapshot, request: ReleaseRequest): Relea
 function withHotfixes(release: PlannedRelease, { changes }: PackageState): PlannedRelease {
   const messages = changes.filter(({ isHotfix, isDue }) => isHotfix && isDue).map(({ text }) => text);
   return messages.length > 0 ? { ...release, messages } : release;
+}
+
+/** A choice that a release has overtaken since is void. */
+function chosenFor({ pkg, base }: PackageState, { versions }: ReleaseRequest): string | undefined {
+  const chosen = versions?.get(pkg.name);
+  const version = parseVersion(chosen ?? "");
+  return version && base && compareVersions(version, base.version) <= 0 ? undefined : chosen;
 }
 
 /** A tag with a name in it is one package's. */

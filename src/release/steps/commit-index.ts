@@ -20,7 +20,12 @@ import { progressPath, scratchFile } from "./progress";
 /** The release's commit is made from an index of its own, so whatever else is staged stays staged. */
 
 /** Fills that index, and says whether there is anything to commit. */
-export async function stageRelease(project: Project, base: string, files: readonly ReleaseFile[]): Promise<boolean> {
+export async function stageRelease(
+  project: Project,
+  base: string,
+  files: readonly ReleaseFile[],
+  prepared: ReadonlyMap<string, string | undefined>,
+): Promise<boolean> {
   const index = progressPath(project, "index");
   await createIndex(gitPlaceOf(project), base, index);
   const place = withIndex(gitPlaceOf(project), index);
@@ -29,6 +34,7 @@ export async function stageRelease(project: Project, base: string, files: readon
     files.flatMap(({ paths, committed }) => (committed ? [] : paths)),
   );
   await stageWithoutOtherEdits(project, place, files);
+  await setEntries(place, prepared);
   return files.some((file) => file.isClean && changesFile(file)) || !(await indexHolds(place, base));
 }
 

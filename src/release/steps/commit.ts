@@ -3,19 +3,26 @@ import { differingEntries, indexEntries, indexHolds, setEntries, storeFile, with
 import { amendCommit, createCommit, refsContaining, restoreRef } from "../../git/write";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
+import { firstLine } from "../../support/text";
 import { stageReformatted, stageRelease, unstageOtherEdits } from "./commit-index";
 import type { ReleaseFile } from "./files";
 import { keptCommit, newCommit, ownCommit, shortRef } from "./own-commit";
 import { type Progress, progressPath, saveProgress, scratchFile, type StagedChange } from "./progress";
-import { type Leftover, MEND_AND_RETRY, type Run, type Step } from "./step";
+import { type Leftover, MEND_AND_RETRY, type Run, type UndoableStep } from "./step";
 
 /** Commits the release's files alone. Where none changes, there is no commit. */
-export const commit: Step = { name: "commit", run: commitFiles, undo };
+export const commit: UndoableStep = { name: "commit", describe, run: commitFiles, undo };
+
+function describe({ files, plan }: Run): string[] {
+  const names = files.flatMap(({ file, isCommitted }) => (isCommitted ? file : []));
+  return names.length > 0 ? [`Would commit ${names.join(", ")} as "${firstLine(plan.commitMessage)}".`] : [];
+}
 
 async function commitFiles(run: Run): Promise<void> {
   const { project, place, progress } = run;
   const files = run.files.filter(({ isCommitted }) => isCommitted);
-  if (files.length === 0 || !(await stageRelease(project, progress.base, files))) return;
+  const prepared = new Map([...(run.prepared ?? [])].map(([path, { committed }]) => [path, committed]));
+  if (files.length + prepared.size === 0 || !(await stageRelease(project, progress.base, files, prepared))) return;
   const made = await commitThroughHooks(run, files);
   if (!made) throw new UserError("git could not commit the release", { hint: MEND_AND_RETRY });
   run.progress = { ...progress, commit: made.id };
@@ -63,6 +70,7 @@ async function indexChanges(run: Run, made: string, files: readonly ReleaseFile[
     const filteredAs = staged ? undefined : path;
     contents.set(path, await storeFile(place, scratchFile(project, staged ?? after), entries.get(path), filteredAs));
   }
+  for (const [path, { committed, staged }] of run.prepared ?? []) if (staged !== committed) contents.set(path, staged);
   return [...contents].map(([path, after]) => ({ path, before: entries.get(path)?.content, after }));
 }
 

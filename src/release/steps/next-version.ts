@@ -5,16 +5,21 @@ import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
 import { UserError } from "../../support/errors";
 import { readBytes } from "../../support/read-file";
+import { firstLine } from "../../support/text";
 import { carriedOver } from "../lines";
 import type { FileEdit } from "../plan/model";
 import { commit } from "./commit";
 import { readWorkTree, releaseFiles, type WorkTree } from "./files";
 import { type Progress, saveProgress } from "./progress";
-import { type Leftover, releasedCommit, type Run, type Step } from "./step";
+import { type Leftover, releasedCommit, type Run, type UndoableStep } from "./step";
 import { write } from "./write";
 
 /** Writes and commits once more, after the tags. That commit has a record of its own within the release's. */
-export const beginNextVersion: Step = { name: "next version", run: begin, undo };
+export const beginNextVersion: UndoableStep = { name: "next version", describe, run: begin, undo };
+
+function describe({ plan: { next } }: Run): string[] {
+  return next ? [`Would then begin ${next.version}, and commit that as "${firstLine(next.commitMessage)}".`] : [];
+}
 
 async function begin(run: Run): Promise<void> {
   const { project, plan, progress: release } = run;
@@ -24,7 +29,7 @@ async function begin(run: Run): Promise<void> {
   const files = await releaseFiles(project, edits, workTree);
   const { commitMessage } = plan.next;
   const progress = { base: releasedCommit(release), ref: release.ref, commitMessage, tags: [], files, release };
-  const second: Run = { ...run, workTree, files, progress };
+  const second: Run = { ...run, workTree, files, progress, prepared: undefined };
   try {
     saveProgress(project, progress);
     await write.run(second);

@@ -22,6 +22,22 @@ export interface Progress {
   readonly next?: Progress;
   /** While that commit is being made: the release's, within which its own is saved. */
   readonly release?: Progress;
+  /** The tracked files as trees, around the `prepare` commands, and the files that their undo must not delete. */
+  readonly prepared?: { readonly before: string; readonly after?: string; readonly kept?: readonly string[] };
+  /** The floating tags that it moves, each with the object that it had. */
+  readonly floating?: readonly { readonly name: string; readonly before?: string }[];
+  /** Once it is made. */
+  readonly outcome?: Outcome;
+}
+
+export interface Outcome {
+  readonly releases: readonly { readonly package: string; readonly version: string; readonly tag: string }[];
+  readonly notes?: string;
+  readonly isUncommitted: boolean;
+  /** The places of the changelogs in `files`. */
+  readonly changelogs: readonly number[];
+  /** By path from the root, a hash of each file as the release left it. */
+  readonly hashes: Readonly<Record<string, string>>;
 }
 
 export interface WrittenFile {
@@ -118,10 +134,10 @@ export function saveProgress(project: Project, progress: Progress): void {
   }
 }
 
-export function loadProgress(project: Project): Progress | undefined {
-  const json = readBytes(progressPath(project, "progress.json"), Infinity);
+export function loadProgress(project: Project, folder = progressPath(project, "")): Progress | undefined {
+  const json = readBytes(join(folder, "progress.json"), Infinity);
   if (!json) return undefined;
-  const bytes = readBytes(progressPath(project, "bytes"), Infinity) ?? Buffer.alloc(0);
+  const bytes = readBytes(join(folder, "bytes"), Infinity) ?? Buffer.alloc(0);
   let offset = 0;
   const take = (length: number): Uint8Array => bytes.subarray(offset, (offset += length));
   try {

@@ -3,19 +3,24 @@ import { refsContaining } from "../../git/write";
 import { gitPlaceOf } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { keptCommit, ownCommit, shortRef } from "./own-commit";
-import { checkPush, hasArrived, pushCommand, type PushTarget } from "./remote";
+import { type CheckedTarget, checkPush, hasArrived, pushCommand, type PushTarget, remoteFor } from "./remote";
 import { lastCommit, LateFailure, MEND_AND_RETRY, type Run, type Step } from "./step";
 import { ownTags } from "./tag";
 
 /** Pushes the commit and its tags atomically. Only a release that the remote is known to lack may be undone. */
-export function push(): Step {
-  let target: PushTarget;
+export function push({ needsRemote }: { readonly needsRemote?: boolean }): Step {
+  let target: CheckedTarget | undefined;
   return {
     name: "push",
-    async check({ project, place, progress }) {
+    async check(run) {
+      const { project, place, progress } = run;
+      if (!needsRemote && (await remoteFor(project)) === undefined) return;
       target = await checkPush(project, place, tagNames(progress));
+      run.remoteTags = target.remoteTags;
     },
-    run: (run) => pushTo(target, run),
+    describe: () => (target ? [`Would push to ${target.remoteBranch} of ${target.remote}.`] : []),
+    run: (run) =>
+      target ? pushTo(target, run) : run.project.host.report.info("There is no remote, so nothing is pushed."),
     async undo(project, progress) {
       const commit = await ownCommit(project, progress);
       const holders = commit ? await refsContaining(gitPlaceOf(project), commit.id) : [];
@@ -32,6 +37,7 @@ async function pushTo(target: PushTarget, { project, place, progress }: Run): Pr
   const refspecs = [
     `${commit}:refs/heads/${target.remoteBranch}`,
     ...tags.map((name) => `refs/tags/${name}:refs/tags/${name}`),
+    ...(progress.floating ?? []).map(({ name }) => `+refs/tags/${name}:refs/tags/${name}`),
   ];
   const isPushed =
     (await pushAtomically(place, target.remote, refspecs)) ||

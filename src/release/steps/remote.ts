@@ -1,10 +1,11 @@
-import { fetchCommits, isFolderUrl, listRemote, remoteNames, remoteUrls, upstreamOf } from "../../git/push";
+import { fetchCommits, isFolderUrl, listRemote, remoteNames, remoteUrls, tagsIn, upstreamOf } from "../../git/push";
 import { objectOf, type WritingPlace } from "../../git/write";
 import { shellWord } from "../../support/quote";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import { requireTrust } from "../../support/host";
 import { plural } from "../../support/text";
+import { floatingTags } from "./float";
 
 /** Where a release is pushed, and whether the remote would take it. */
 
@@ -15,34 +16,54 @@ export interface PushTarget {
   readonly remoteBranch: string;
 }
 
+export interface CheckedTarget extends PushTarget {
+  readonly remoteTags: readonly string[];
+}
+
 const PULL_FIRST = 'run "git pull", and release again';
 
 /** The target of `--push`, once it is sure that the remote has nothing that the release lacks. */
-export async function checkPush(project: Project, place: WritingPlace, tags: readonly string[]): Promise<PushTarget> {
+export async function checkPush(
+  project: Project,
+  place: WritingPlace,
+  tags: readonly string[],
+): Promise<CheckedTarget> {
   requireTrust(project.host, "push", "leave out --push");
   const target = await pushTarget(project);
   if (target instanceof UserError) throw target;
   const { remote, branch, remoteBranch } = target;
-  if (project.settings.forges.offline && !(await remoteUrls(place, remote)).every(isFolderUrl)) {
-    throw new UserError(`this run is offline, and pushing to ${remote} needs the network`, {
-      hint: "leave out --push, or --offline and the setting offline",
-    });
-  }
   const lag = await lagBehindUpstream(project, branch);
   if (lag) throw new UserError(lag, { hint: PULL_FIRST });
-  const refs = await listRemote(place, remote);
-  if (!refs) {
-    throw new UserError(`git could not reach ${remote}; nothing has changed`, {
-      hint: "mend what git reports above, or leave out --push",
-    });
-  }
+  const refs = await reachRemote(project, place, remote);
   const tip = refs.get(`refs/heads/${remoteBranch}`);
   if (tip !== undefined && !(await contains(project, "HEAD", tip))) {
     throw new UserError(`${branch} is behind ${remote}/${remoteBranch}`, { hint: PULL_FIRST });
   }
   const taken = tags.find((tag) => refs.has(`refs/tags/${tag}`));
-  if (taken === undefined) return target;
+  if (taken === undefined) return { ...target, remoteTags: tagsIn(refs) };
   throw new UserError(`${remote} already has the tag ${taken}`, { hint: 'run "git fetch --tags", and release again' });
+}
+
+/** The refs of a remote that is about to be pushed to. */
+export async function reachRemote(project: Project, place: WritingPlace, remote: string): Promise<Map<string, string>> {
+  if (project.settings.forges.offline && !(await remoteUrls(place, remote)).every(isFolderUrl)) {
+    throw new UserError(`this run is offline, and pushing to ${remote} needs the network`, {
+      hint: "leave out --push, or --offline and the setting offline",
+    });
+  }
+  const refs = await listRemote(place, remote);
+  if (refs) return refs;
+  throw new UserError(`git could not reach ${remote}; nothing has changed`, {
+    hint: "mend what git reports above, or leave out --push",
+  });
+}
+
+/** Where tags go, also from a detached HEAD. Nothing, if the repository has no remote at all. */
+export async function remoteFor(project: Project): Promise<string | undefined> {
+  const [target, remotes] = [await pushTarget(project), remoteNames(await project.history.config())];
+  if (!(target instanceof UserError)) return target.remote;
+  if (remotes.length < 2 || remotes.includes("origin")) return remotes.length < 2 ? remotes[0] : "origin";
+  throw target;
 }
 
 /** What a release that is not pushed should know before it is. The network is not asked. */
@@ -63,7 +84,8 @@ export async function pushCommand(project: Project, tags: readonly string[]): Pr
   const branch = await project.history.currentBranch();
   const { remote, remoteBranch } = target instanceof UserError ? { remote: "origin", remoteBranch: branch } : target;
   const refspecs = branch === undefined ? [] : [branch === remoteBranch ? branch : `${branch}:${remoteBranch}`];
-  return `git push --atomic ${[remote, ...refspecs, ...tags].map(shellWord).join(" ")}`;
+  const floating = (await floatingTags(project, tags)).map((name) => `+refs/tags/${name}`);
+  return `git push --atomic ${[remote, ...refspecs, ...tags, ...floating].map(shellWord).join(" ")}`;
 }
 
 /** After a push that failed: whether the remote has the release. Nothing, if that cannot be told. */
@@ -88,7 +110,7 @@ export async function hasArrived(
 }
 
 /** Where `git push` would send the branch, or else a branch of the same name. */
-async function pushTarget(project: Project): Promise<PushTarget | UserError> {
+export async function pushTarget(project: Project): Promise<PushTarget | UserError> {
   const [branch, config] = await Promise.all([project.history.currentBranch(), project.history.config()]);
   if (branch === undefined) {
     return new UserError("HEAD is detached, so there is no branch to push", { hint: 'run "git switch BRANCH" first' });
@@ -118,7 +140,7 @@ async function lagBehindUpstream(project: Project, branch: string): Promise<stri
   return upstream?.behind ? `${branch} is ${plural(upstream.behind, "commit")} behind ${upstream.name}` : undefined;
 }
 
-async function contains({ history }: Project, tip: string, commit: string): Promise<boolean> {
+export async function contains({ history }: Project, tip: string, commit: string): Promise<boolean> {
   if ((await history.lookUp([commit])).length === 0) return false;
   for await (const batch of history.commits({ revisions: [commit, `^${tip}`], limit: 1 }))
     if (batch.length > 0) return false;

@@ -9,6 +9,7 @@ import { MEND_AND_RETRY, releasedCommit, type Step } from "./step";
 /** Puts an annotated tag for each release on the release's commit. */
 export const tag: Step = {
   name: "tag",
+  describe: ({ progress }) => progress.tags.map(({ name }) => `Would make the tag ${name}.`),
   async run({ project, place, progress }) {
     for (const { name, message } of progress.tags) {
       if (!(await createTag(place, name, releasedCommit(progress), scratchFile(project, `${message}\n`))))

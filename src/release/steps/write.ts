@@ -4,16 +4,23 @@ import { pathsInRepository } from "../../changelog";
 import { changedFiles, differingEntries, storeFile, withIndex } from "../../git/staging";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
+import { groupBy } from "../../support/collections";
 import { UserError } from "../../support/errors";
 import { readBytes } from "../../support/read-file";
 import { editFile, removeUnchanged, replaceUnchanged } from "../../support/write-file";
 import { changesFile } from "../plan/model";
 import { differsInFormatAlone, type ReleaseFile } from "./files";
 import { type Progress, progressPath, type WrittenFile } from "./progress";
-import type { Leftover, Run, Step } from "./step";
+import type { Leftover, Run, UndoableStep } from "./step";
 
 /** Writes the plan's edits into the work tree. */
-export const write: Step = { name: "write", run: writeFiles, undo: restoreFiles };
+export const write: UndoableStep = { name: "write", describe, run: writeFiles, undo: restoreFiles };
+
+function describe({ plan }: Run): string[] {
+  return [...groupBy(plan.edits, (edit) => edit.reason)].flatMap(([reason, edits]) =>
+    reason ? `Would set the version ${reason}: ${edits.map(({ file }) => file).join(", ")}.` : [],
+  );
+}
 
 function writeFiles(run: Run): void {
   const written: ReleaseFile[] = [];
