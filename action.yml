@@ -1,5 +1,5 @@
 name: git-journal
-description: Checks a pull request's commits or title, or makes a release if one is due.
+description: Checks a pull request's commits or title, or proposes, makes and publishes a release.
 branding:
   icon: book-open
   color: green
@@ -17,6 +17,15 @@ inputs:
   push:
     description: For release. With false, the commit and the tags stay in the checkout.
     default: "true"
+  pr:
+    description: For release. With true, it keeps a pull request up to date with the coming release, and commits nothing else.
+    default: "false"
+  publish:
+    description: For release. With true, it runs the publish commands and makes a release on the forge for each tag.
+    default: "false"
+  token:
+    description: For pr and publish. Git pushes with the checkout's token, and not with this one.
+    default: ${{ github.token }}
   args:
     description: More options, such as --workspaces. They are split at white space, and no shell reads them.
     default: ""
@@ -26,7 +35,7 @@ inputs:
 
 outputs:
   released:
-    description: true if a release was made, and false if none was due or the run was dry.
+    description: true if a release was made, and false if none was due, it was only proposed, or the run was dry.
     value: ${{ steps.run.outputs.released }}
   due:
     description: true if the plan has a release, in a dry run too.
@@ -43,6 +52,18 @@ outputs:
   notes:
     description: The notes of the plan's first release, in Markdown.
     value: ${{ steps.run.outputs.notes }}
+  url:
+    description: The page of the plan's first release, once it is published.
+    value: ${{ steps.run.outputs.url }}
+  packages:
+    description: A JSON object with each release of the plan under its package's name, or under "." for the repository.
+    value: ${{ steps.run.outputs.packages }}
+  paths:
+    description: The folders of the plan's releases as a JSON list, such as for a matrix.
+    value: ${{ steps.run.outputs.paths }}
+  pr:
+    description: The number of the release pull request that is open, or empty.
+    value: ${{ steps.run.outputs.pr }}
 
 runs:
   using: composite
@@ -66,4 +87,7 @@ runs:
         INPUT_VERSION: ${{ inputs.version }}
         INPUT_DRY_RUN: ${{ inputs.dry-run }}
         INPUT_PUSH: ${{ inputs.push }}
+        INPUT_PR: ${{ inputs.pr }}
+        INPUT_PUBLISH: ${{ inputs.publish }}
+        INPUT_TOKEN: ${{ inputs.token }}
         INPUT_ARGS: ${{ inputs.args }}

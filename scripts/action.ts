@@ -3,6 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { ProposalSummary } from "../src";
 import { UserError } from "../src/support/errors";
 import { put } from "./lib/files";
 import { attempt, type Command, script } from "./lib/run";
@@ -10,10 +11,6 @@ import { attempt, type Command, script } from "./lib/run";
 interface Event {
   readonly pull_request?: { title: string; base: { ref: string }; head: { sha: string } };
   readonly merge_group?: { base_sha: string; head_sha: string };
-}
-
-interface Plan {
-  readonly releases: readonly { version: string; tag: string; notes: string }[];
 }
 
 const JOURNAL: Command = [process.execPath, join(__dirname, "git-journal.cjs")];
@@ -88,18 +85,41 @@ function setOutputs(outputs: Record<string, string | boolean>): void {
 }
 
 function release(): void {
-  const isDry = isOn("dry-run") || moreArguments().includes("--dry-run");
-  const pushes = isOn("push");
-  const mode = isDry ? ["--dry-run"] : pushes ? ["--push"] : [];
-  const { ok, stdout } = attempt(journal("release", variable("INPUT_VERSION"), "--if-needed", "--json", ...mode), {
-    env: { ...identity(), ...process.env },
+  const isSet = (input: string): boolean => isOn(input) || moreArguments().includes(`--${input}`);
+  const [isDry, proposes, publishes] = [isSet("dry-run"), isSet("pr"), isSet("publish")];
+  const usesForge = proposes || publishes;
+  if (usesForge && !isOn("push")) throw new UserError("the inputs pr and publish have to push, but push is false");
+  const modes = {
+    "--dry-run": isDry,
+    "--pr": proposes,
+    "--publish": publishes,
+    "--push": !isDry && !usesForge && isOn("push"),
+  };
+  const flags = Object.entries(modes).flatMap(([flag, isWanted]) =>
+    isWanted && !moreArguments().includes(flag) ? flag : [],
+  );
+  const { ok, stdout } = attempt(journal("release", variable("INPUT_VERSION"), "--if-needed", "--json", ...flags), {
+    env: {
+      ...identity(),
+      ...(usesForge && { GITHUB_TOKEN: variable("INPUT_TOKEN") }),
+      ...process.env,
+      INPUT_TOKEN: undefined,
+    },
     stdio: ["ignore", "pipe", 2],
   });
   if (!ok) throw new UserError("the release failed");
-  const plan: Plan = JSON.parse(stdout);
-  const { version = "", tag = "", notes = "" } = plan.releases[0] ?? {};
-  const due = plan.releases.length > 0;
-  setOutputs({ released: due && !isDry, due, plan: JSON.stringify(plan), version, tag, notes });
+  const plan: ProposalSummary = JSON.parse(stdout);
+  const { releases, pullRequest } = plan;
+  const { version = "", tag = "", notes = "", url = "" } = releases[0] ?? {};
+  const due = releases.length > 0;
+  setOutputs({
+    ...{ due, version, tag, notes, url },
+    released: due && !isDry && (!proposes || url !== ""),
+    plan: JSON.stringify(plan),
+    packages: JSON.stringify(Object.fromEntries(releases.map((each) => [each.package ?? ".", each]))),
+    paths: JSON.stringify(releases.map(({ path }) => path)),
+    pr: String(pullRequest?.number ?? ""),
+  });
 }
 
 /** Lets the job's later steps run `git journal`. */

@@ -1,5 +1,6 @@
 // Runs the steps of a workflow or of action.yml as GitHub's runner does, as far as our own files need it.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { parse } from "yaml";
@@ -61,14 +62,17 @@ export class Job {
     return this.runSteps(job.steps, context, expandAll(job.env, context));
   }
 
-  useAction(given: Record<string, string> = {}) {
+  async useAction(given: Record<string, string> = {}) {
     const unknown = Object.keys(given).filter((name) => !(name in ACTION.inputs));
     if (unknown.length > 0) throw new Error(`the action has no input ${unknown}`);
     const inputs = Object.fromEntries(
-      Object.keys(ACTION.inputs).map((name) => [name, given[name] ?? ACTION.inputs[name].default]),
+      Object.keys(ACTION.inputs).map((name) => [
+        name,
+        given[name] ?? expand(ACTION.inputs[name].default, this.context()),
+      ]),
     );
     const context = { ...this.context(), inputs };
-    const ok = this.runSteps(ACTION.runs.steps, context, { GITHUB_ACTION_PATH: this.options.actionPath ?? root });
+    const ok = await this.runSteps(ACTION.runs.steps, context, { GITHUB_ACTION_PATH: this.options.actionPath ?? root });
     const outputs = Object.fromEntries(
       Object.keys(ACTION.outputs).map((name) => [name, expand(ACTION.outputs[name].value, context)]),
     );
@@ -79,30 +83,32 @@ export class Job {
     return { github: { event: this.options.event, token: "token" }, matrix: this.options.matrix, steps: {} };
   }
 
-  private runSteps(steps, context, env) {
+  private async runSteps(steps, context, env) {
     for (const step of steps) {
       if (step.uses?.startsWith("actions/") || (step.if && !evaluate(step.if, context))) continue;
       const { ok, outputs } = step.uses
-        ? this.useAction(expandAll(step.with, context))
-        : this.runScript(step, context, env);
+        ? await this.useAction(expandAll(step.with, context))
+        : await this.runScript(step, context, env);
       context.steps[step.id] = { outputs, outcome: ok ? "success" : "failure" };
       if (!ok && !step["continue-on-error"]) return false;
     }
     return true;
   }
 
-  private runScript(step, context, env) {
+  private async runScript(step, context, env) {
     const script = join(this.temp, "step.sh");
     writeFileSync(script, expand(step.run, context));
     writeFileSync(this.env.GITHUB_OUTPUT!, "");
     const added = existsSync(this.env.GITHUB_PATH!) ? readFileSync(this.env.GITHUB_PATH!, "utf8") : "";
     const PATH = added.replaceAll("\n", delimiter) + this.env.PATH;
-    const { status, stdout, stderr } = spawnSync("bash", ["--noprofile", "--norc", "-eo", "pipefail", script], {
+    const child = spawn("bash", ["--noprofile", "--norc", "-eo", "pipefail", script], {
       cwd: resolve(this.workspace, expand(step["working-directory"] ?? ".", context)),
       env: { ...this.env, ...env, PATH, ...expandAll(step.env, context) },
-      encoding: "utf8",
+      stdio: ["ignore", "pipe", "pipe"],
     });
-    this.log += stdout + stderr;
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding("utf8").on("data", (text) => (this.log += text));
+    const [status] = await once(child, "close");
     return { ok: status === 0, outputs: readOutputs(this.env.GITHUB_OUTPUT!) };
   }
 }

@@ -32,23 +32,23 @@ test("the release builds each target", () => {
 });
 
 /** Runs the build job with an npm that fails at the calls for which the shell condition holds. */
-function buildWhere(failure: string) {
+async function buildWhere(failure: string) {
   const { bin, PATH } = standIns({ npm: `cd "$(dirname "$0")"; echo "$*" >>calls; ! { ${failure}; }` });
-  const ok = new Job(folder(), { matrix: { target: "linux-x64" }, env: { PATH } }).run(build);
+  const ok = await new Job(folder(), { matrix: { target: "linux-x64" }, env: { PATH } }).run(build);
   return { ok, lastCalls: bin.read("calls").trimEnd().split("\n").slice(-2) };
 }
 
-test("a target ships without an addon that fails to build, needs a newer glibc or fails when tried", () => {
+test("a target ships without an addon that fails to build, needs a newer glibc or fails when tried", async () => {
   const [pack, smoke] = ["run package -- --target linux-x64", "run smoke -- --target linux-x64"];
-  assert.equal(buildWhere("false"), { ok: true, lastCalls: [pack, smoke] });
+  assert.equal(await buildWhere("false"), { ok: true, lastCalls: [pack, smoke] });
   for (const script of ["build:libgit2", "check:glibc", "smoke"]) {
-    const result = buildWhere(`[ "$2" = ${script} ] && ! grep -q without-addon calls`);
+    const result = await buildWhere(`[ "$2" = ${script} ] && ! grep -q without-addon calls`);
     assert.equal(result, { ok: true, lastCalls: [`${pack} --without-addon`, smoke] });
   }
 });
 
-test("an executable that fails even without the addon stops the release", () => {
-  assert.is(buildWhere('[ "$2" = smoke ]').ok, false);
+test("an executable that fails even without the addon stops the release", async () => {
+  assert.is((await buildWhere('[ "$2" = smoke ]')).ok, false);
 });
 
 test("a workflow whose npm is too old for trusted publishing is told so before anything is published", () => {
