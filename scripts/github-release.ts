@@ -1,4 +1,4 @@
-// npm run release:github -- v1.2.3 [--from folder]. Needs a build, and the `gh` command logged in.
+// npm run release:github -- v1.2.3 [--from folder]. Needs a build, and a token in GH_TOKEN.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -7,8 +7,8 @@ import { name as baseName } from "../package.json";
 import { ADDON_FILE } from "./lib/addon";
 import { put } from "./lib/files";
 import { dist, packages } from "./lib/project";
-import { checkTag, isPrerelease, releaseTag, releaseTarballs, type Tarball } from "./lib/release";
-import { attempt, run, script } from "./lib/run";
+import { checkTag, releaseTag, releaseTarballs, type Tarball } from "./lib/release";
+import { run, script } from "./lib/run";
 
 /** In the format that `sha256sum --check` reads. */
 function checksumLine(file: string): string {
@@ -19,12 +19,16 @@ function lacksAddon({ name, file }: Tarball): boolean {
   return name !== baseName && !run(["tar", "-tzf", file]).includes(`/bin/${ADDON_FILE}`);
 }
 
-/** The release's section of CHANGELOG.md, and a warning of each package whose addon could not be built. */
-function releaseNotes(tarballs: readonly Tarball[]): string {
-  const section = run([process.execPath, join(dist, "git-journal.cjs"), "--command", "show", releaseTag]);
+function journal(command: string, ...args: string[]): string {
+  return run([process.execPath, join(dist, "git-journal.cjs"), "--command", command, releaseTag, ...args]);
+}
+
+/** Opens the notes with a warning of each package whose addon could not be built. */
+function warnInNotes(tarballs: readonly Tarball[]): void {
   const needGit = tarballs.filter(lacksAddon).map(({ name }) => `\`${name}\``);
-  if (needGit.length === 0) return section;
-  return `> [!WARNING]\n> Built without the libgit2 reader, and so in need of \`git\`: ${needGit.join(", ")}.\n\n${section}`;
+  if (needGit.length === 0) return;
+  const warning = `> [!WARNING]\n> Built without the libgit2 reader, and so in need of \`git\`: ${needGit.join(", ")}.`;
+  run(["gh", "release", "edit", releaseTag, "--notes-file=-"], { input: `${warning}\n\n${journal("show")}` });
 }
 
 void script(() => {
@@ -36,23 +40,10 @@ void script(() => {
   const tarballs = releaseTarballs(resolve(values.from));
   const files = tarballs.map(({ file }) => file);
 
-  const existing = attempt(["gh", "release", "view", releaseTag, "--json=isDraft", "--jq=.isDraft"]);
-  if (existing.stdout.trim() === "false") return console.log(`${releaseTag} is already released`);
-
   const checksums = resolve(values.from, "SHA256SUMS");
   put(checksums, files.map(checksumLine).join(""));
-  // It stays a draft until it is whole, so a re-run knows whether work is left.
-  if (!existing.ok) {
-    const flags = [
-      "--draft",
-      "--verify-tag",
-      `--prerelease=${isPrerelease}`,
-      `--title=${releaseTag}`,
-      "--notes-file=-",
-    ];
-    run(["gh", "release", "create", releaseTag, ...flags], { input: releaseNotes(tarballs) });
-  }
-  run(["gh", "release", "upload", releaseTag, "--clobber", ...files, checksums]);
-  run(["gh", "release", "edit", releaseTag, "--draft=false"]);
+  journal("publish", "--draft", ...[...files, checksums].map((file) => `--asset=${file}`));
+  warnInNotes(tarballs);
+  journal("publish");
   console.log(`released ${releaseTag}`);
 });

@@ -2,19 +2,45 @@ name: Release
 
 on:
   push:
+    branches: [main]
     tags: ["v[0-9]+.[0-9]+.[0-9]+*"]
 
 permissions:
   contents: read
 
-concurrency: release
+# A release by hand pushes a branch and a tag, and the run for neither may be dropped.
+concurrency: release-${{ github.ref_type }}
 
 defaults:
   run:
     shell: bash
 
 jobs:
+  # A tag that a workflow pushes starts no other run, so the jobs that build it follow in this one.
+  tag:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 15
+    permissions:
+      contents: write
+      pull-requests: write
+    outputs:
+      name: ${{ github.ref_type == 'tag' && github.ref_name || steps.journal.outputs.released == 'true' && steps.journal.outputs.tag || '' }}
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0
+      - uses: ./
+        id: journal
+        if: github.ref_type == 'branch'
+        with:
+          command: release
+          pr: true
+          publish: true
+          args: --draft # until it has its files
+
   build:
+    needs: tag
+    if: needs.tag.outputs.name != ''
     strategy:
       fail-fast: false
       matrix:
@@ -34,6 +60,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
+          ref: ${{ needs.tag.outputs.name }}
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
@@ -62,12 +89,15 @@ jobs:
           overwrite: true
 
   base:
+    needs: tag
+    if: needs.tag.outputs.name != ''
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
+          ref: ${{ needs.tag.outputs.name }}
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
@@ -83,7 +113,7 @@ jobs:
           overwrite: true
 
   npm:
-    needs: [build, base]
+    needs: [tag, build, base]
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
@@ -92,6 +122,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
         with:
+          ref: ${{ needs.tag.outputs.name }}
           persist-credentials: false
       - uses: actions/setup-node@v7
         with:
@@ -103,10 +134,12 @@ jobs:
           path: dist/packages
           merge-multiple: true
       - name: Publish the platform packages, then the base package
-        run: npm run release:npm -- "$GITHUB_REF_NAME"
+        run: npm run release:npm -- "$TAG"
+        env:
+          TAG: ${{ needs.tag.outputs.name }}
 
   github:
-    needs: npm
+    needs: [tag, npm]
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
@@ -115,7 +148,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-          persist-credentials: false
+          ref: ${{ needs.tag.outputs.name }}
       - uses: actions/setup-node@v7
         with:
           node-version: 22
@@ -125,6 +158,7 @@ jobs:
         with:
           path: dist/packages
           merge-multiple: true
-      - run: npm run release:github -- "$GITHUB_REF_NAME"
+      - run: npm run release:github -- "$TAG"
         env:
+          TAG: ${{ needs.tag.outputs.name }}
           GH_TOKEN: ${{ github.token }}
