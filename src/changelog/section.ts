@@ -7,6 +7,7 @@ import { isMarker } from "./document/marker";
 import { withOldPart } from "./file/abridged";
 import { type ChangelogFile, openChangelogFile } from "./file/open";
 import { applyEdits } from "./formats/text";
+import { pathsInRepository } from "./file/paths";
 
 /** One release's section of a changelog, as text that can stand alone. */
 
@@ -16,6 +17,8 @@ const FENCED_CODE = /(^[ \t]*(?:```|~~~)[^]*?(?:^[ \t]*(?:```|~~~).*$|(?![^])))/
 
 /** What a changelog says of releases, whether or not they have tags. */
 export interface Sections {
+  /** From the root, if there is such a file. */
+  readonly path: string | undefined;
   /** The newest first, as the titles spell them. */
   readonly versions: readonly string[];
   textOf(version: string): string | undefined;
@@ -24,7 +27,8 @@ export interface Sections {
 /** A file that is missing, or cannot be read, has none. */
 export async function readSections(project: Project, pkg: Package): Promise<Sections> {
   const file = await openChangelogFile(project, pkg, { tags: pkg.tags, abridges: true }).catch(unlessUserError);
-  return { versions: file ? titledVersions(file) : [], textOf: (version) => file && sectionOf(file, version) };
+  const path = file?.bytes && pathsInRepository(project, file.path).at(-1);
+  return { path, versions: file ? titledVersions(file) : [], textOf: (version) => file && sectionOf(file, version) };
 }
 
 /** The versions that the file's sections are titled with, the newest first, as the titles spell them. */

@@ -62,8 +62,17 @@ export interface PackageState {
   /** Set if its manifest allows only some major versions. */
   readonly major?: MajorRule;
   readonly prepared?: PreparedRelease;
-  /** Where there is no version tag at all: what shows that there should be. */
-  readonly signOfMissingTags?: string;
+  readonly missingTags?: MissingTags;
+}
+
+/** What shows that the repository has releases whose tags are not here. */
+export interface MissingTags {
+  /** There is no version tag, and the clone was told to fetch none. */
+  readonly areCertain: boolean;
+  /** Only one of the two holds, in a clone. */
+  readonly areLikely: boolean;
+  /** Where there is no version tag: those that the changelog and the messages name, the highest first. */
+  readonly releases: readonly Version[];
 }
 
 /** A release whose files a commit has written, and which has no tag yet. */
@@ -72,6 +81,8 @@ export interface PreparedRelease {
   readonly commit: RawCommit;
   /** The ids of the commits that were known when it was prepared. */
   readonly covered: ReadonlySet<string>;
+  /** Those of them that it does not list: their entries were taken out, or a squash has put it on top of them. */
+  readonly doubtful: ReadonlySet<string>;
   /** Whether the changelog says something under its title. */
   readonly hasSection: boolean;
 }
@@ -144,5 +155,6 @@ export interface Wording {
 export interface HiddenFiles {
   /** From the root. */
   readonly paths: readonly string[];
-  readonly manifests: readonly { readonly manifest: Manifest; readonly source: SourceFile }[];
+  /** Those that are hidden, or whose version or lock file is, each with that file. */
+  readonly manifests: readonly { readonly file: string; readonly manifest: Manifest; readonly source: SourceFile }[];
 }

@@ -41,6 +41,7 @@ for (const [what, now, past, options, words] of [
   ["a script sets after each tag", "1.1.0", BY_HAND, {}, "set after each release"],
   ["three releases passed over", "1.0.0", { ...BY_HAND, "v1.2.0": "1.0.0", "v1.3.0": "1.0.0" }, {}, "not that of"],
   ["never had a released version", "5.0.0", { "v1.0.0": "5.0.0" }, {}, "not that of the last release"],
+  ["opens a later version as an alpha", "1.1.0-alpha.0", { "v1.0.0": "1.0.0" }, {}, "development version"],
   ["is at a later development version", "1.2.0.dev", { "v1.0.0": "1.0.0" }, {}, "development version"],
   [
     "is private, and above the first",

@@ -21,7 +21,7 @@ interface Given {
   base?: string;
   commits?: string[];
   /** A version that was prepared after the first `after` commits. */
-  prepared?: { version: string; after: number; hasSection?: boolean };
+  prepared?: { version: string; after: number; hasSection?: boolean; doubtful?: number[] };
   pkg?: object;
   state?: object;
 }
@@ -88,6 +88,7 @@ function stateOf(path, given: Given, manifest, settings) {
     version: parseVersion(given.prepared.version),
     commit: { ...addedCommit("chore(release): prepared"), id: "f".repeat(40) },
     covered: new Set(commits.slice(0, given.prepared.after).map(({ id }) => id)),
+    doubtful: new Set(given.prepared.doubtful?.map((index) => commits[index].id)),
     hasSection: given.prepared.hasSection ?? true,
   };
   return {

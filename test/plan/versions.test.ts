@@ -3,12 +3,17 @@ import * as assert from "uvu/assert";
 import { planFromSnapshot } from "../../src/release/plan";
 import { relationToPrepared } from "../../src/release/plan/prepared";
 import { isTagName } from "../../src/version/tag-name";
+import { parseVersion } from "../../src/version/version";
 import { history } from "../helpers/repository";
 import { outcomeOf, packageJson, snapshotOf } from "./snapshot";
 
 const [FIX, FEAT, BREAK, CHORE] = ["fix: totals", "feat: lists", "feat!: drop", "chore: tidy"];
 const DUE = { onlyDue: true };
 const prepared = (version, after, hasSection = true) => ({ prepared: { version, after, hasSection } });
+const missing = (flags, ...releases) => ({
+  state: { missingTags: { ...flags, releases: releases.map(parseVersion) } },
+});
+const doubting = (version, after) => ({ prepared: { version, after, doubtful: [after - 1] } });
 
 for (const [what, given, request, expected] of [
   ["the highest level leads", { commits: [FIX, FEAT, CHORE] }, {}, "v1.1.0"],
@@ -33,6 +38,25 @@ for (const [what, given, request, expected] of [
   ["a late fix does not change it", { commits: [FIX, FIX], ...prepared("1.1.0", 1) }, DUE, "v1.1.0"],
   ["a late feature overtakes a patch", { commits: [FIX, FEAT], ...prepared("1.0.1", 1) }, DUE, "v1.1.0"],
   ["and keeps a beta a beta", { commits: [FIX, FEAT], ...prepared("1.0.1-beta.0", 1) }, {}, "v1.1.0-beta.0"],
+  [
+    "a feature that it may not have seen overtakes it",
+    { commits: [FIX, FEAT], ...doubting("1.0.1", 2) },
+    DUE,
+    "v1.1.0",
+  ],
+  ["a fix of that kind does not", { commits: [FIX, FIX], ...doubting("1.0.1", 2) }, DUE, "v1.0.1"],
+  [
+    "a clone finishes one after a chore",
+    { commits: [FIX, CHORE], ...prepared("1.0.1", 1), ...missing({ areLikely: true }) },
+    DUE,
+    "v1.0.1",
+  ],
+  [
+    "a first tag may be above all untagged releases",
+    { tags: "", commits: [FIX], ...missing({}, "0.0.2", "0.0.1") },
+    {},
+    "0.1.0",
+  ],
   ["a named level outranks it", { commits: [FIX], ...prepared("1.0.1", 1) }, { version: "major" }, "v2.0.0"],
   ["and so does another stage", { commits: [FIX], ...prepared("2.0.0-beta.0", 1) }, { pre: "rc" }, "v1.0.1-rc.0"],
   ["a version that only opens the next work is not due", { commits: [CHORE], ...prepared("1.1.0", 0, false) }, DUE, ""],
@@ -50,7 +74,9 @@ for (const [given, request, words] of [
   [{ elsewhere: "1.1.0" }, { version: "v1.1.0" }, "the tag 1.1.0 already exists"],
   [{}, { version: "a b-1.1.0" }, "cannot be the name of a tag"],
   [{}, { version: "stable" }, "nothing to make stable"],
-  [{ tags: "", commits: [FIX], state: { signOfMissingTags: "it shows" } }, DUE, "no version tag, but it shows"],
+  [{ tags: "", commits: [FIX], ...missing({ areCertain: true }) }, DUE, "made without them"],
+  [{ tags: "", commits: [FIX], ...missing({}, "0.1.0", "0.0.9") }, {}, "have 0.1.0 and 0.0.9"],
+  [{ commits: [FIX, FIX], ...prepared("1.0.1", 1), ...missing({ areLikely: true }) }, {}, "released 1.0.1, and work"],
 ]) {
   test(`refused: ${words}`, async () => {
     assert.match((await outcomeOf({ packages: { "": { tags: "v1.0.0", ...given } } }, request)).refusal, words);

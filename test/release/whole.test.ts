@@ -98,6 +98,7 @@ test("a prepared release that lacks a later fix gets a commit for it, even with 
 for (const [how, bring] of Object.entries({
   merged: (repo) => repo.merge("next"),
   squashed: (repo) => squash(repo, "chore(release): v1.0.1 (#4)"),
+  "squashed by hand": (repo) => squash(repo, "chore(release): v1.0.1"),
   rebased: (repo) => (repo.git("cherry-pick", "next"), repo),
 })) {
   test(`a prepared patch that is ${how} after a feature becomes a minor release in every file`, () => {
@@ -120,11 +121,11 @@ test("a message that only looks like a release prepares none", () => {
 
 test("a clone that lacks its tags is refused, however it came about", () => {
   const source = shop().commit("feat: lists");
-  refusedUntouched(clone(source, "--no-tags"), "made without tags", "auto");
+  refusedUntouched(clone(source, "--no-tags"), "made without them", "auto");
   source.journal("release", "auto");
   const copy = clone(source.commit("fix: totals"));
   copy.git("tag", "-d", "v1.0.0", "v1.1.0");
-  refusedUntouched(copy, "the changelog has 1.1.0 and 1.0.0", "auto");
+  refusedUntouched(copy, "have 1.1.0 and 1.0.0", "auto");
   assertRefused(copy.run("--bumped-version"), "git fetch --tags");
   copy.git("rm", "-q", FILE);
   refusedUntouched(copy.commit("docs: drop the changelog"), "released 1.1.0", "auto");
@@ -132,9 +133,17 @@ test("a clone that lacks its tags is refused, however it came about", () => {
   assert.is(copy.journal("--bumped-version"), "v1.1.1\n");
 });
 
+test("a clone that fetches no tags does not make a release again", () => {
+  const source = shop().commit("feat: lists");
+  source.journal("release", "auto");
+  const copy = clone(source.commit("fix: totals"), "--no-tags");
+  copy.git("fetch", "-q", "origin", "tag", "v1.0.0");
+  refusedUntouched(copy, "released 1.1.0", "auto");
+});
+
 test("a first release can be prepared, and finished in a clone", () => {
   const source = history().commit("feat: start", { "package.json": manifest("shop") });
-  const copy = clone(prepared(source, "auto", "--no-tag").merge("next"));
+  const copy = clone(prepared(source, "auto", "--no-tag").merge("next").commit("docs: last words"));
   copy.journal("release", "auto", "--if-needed");
   assert.equal([tagsAtHead(copy), copy.id()], ["v1.0.0", source.id()]);
 });
@@ -165,12 +174,36 @@ test("a sparse checkout is refused if it hides a file of the release, and only t
   assert.equal([versionAt(repo, "v1.0.1", "p/b/package.json"), status(repo)], ["1.0.1", ""]);
 });
 
+test("a sparse checkout is refused if it hides a lock file, or the file of a dynamic version", () => {
+  const pyproject = '[project]\nname = "a"\ndynamic = ["version"]\n[tool.hatch.version]\npath = "src/a.py"\n';
+  for (const files of [
+    { "pyproject.toml": pyproject, "src/a.py": '__version__ = "1.0.0"\n' },
+    { "package.json": manifest("a"), "package-lock.json": manifest("a") },
+  ]) {
+    const [shown, hidden] = Object.keys(files);
+    const repo = history().commit("feat: start", files).tag("v1.0.0").commit("fix: one");
+    repo.git("sparse-checkout", "set", "--no-cone", `/${shown}`, `/${FILE}`);
+    refusedUntouched(repo, hidden, "auto");
+  }
+});
+
+test("a treeless clone fetches what it needs", () => {
+  const source = shop().commit("fix: totals", { "src/a": "" }).commit("fix: taxes", { "src/a": "1" });
+  source.git("config", "uploadpack.allowFilter", "true");
+  const copy = clone(source, "--filter=tree:0");
+  copy.journal("release", "auto");
+  assert.is(versionAt(copy, "v1.0.1"), "1.0.1");
+});
+
 test("a sparse checkout that hides a dependent is refused if its range breaks", () => {
   const ui = JSON.stringify({ name: "ui", version: "1.0.0", dependencies: { core: "^1.0.0" } });
   const repo = workspace("core").commit("feat: ui", { "p/ui/package.json": ui }).commit("fix: a", { "p/core/a": "" });
   repo.git("sparse-checkout", "set", "p/core");
   refusedUntouched(repo, "p/ui/package.json", "major", "--package", "core");
-  repo.journal("release", "auto", "--package", "core");
+  assert.match(
+    repo.run("release", "auto", "--workspaces").stderr,
+    /leaves out 1 package, such as that in p\/ui[^]*Released core@1.0.1/,
+  );
 });
 
 test("a member that is a submodule is neither edited nor released, and is named", () => {
@@ -190,7 +223,6 @@ test("a member that is a submodule is neither edited nor released, and is named"
 for (const [how, bring] of Object.entries({
   "was squashed": (repo) => squash(repo, "chore(release): v1.1.0 (#4)"),
   "was squashed under any title": (repo) => squash(repo, "feat: the next version (#4)"),
-  "was never merged": (repo) => repo,
 })) {
   test(`a release whose branch ${how} is the one to go on from`, () => {
     const repo = bring(prepared(shop().commit("feat: lists", { a: "" }), "auto")).commit("fix: totals", { b: "" });
@@ -200,10 +232,13 @@ for (const [how, bring] of Object.entries({
   });
 }
 
-test("a hotfix branch does not take a newer release for its own", () => {
-  const repo = shop().commit("feat: lists", { a: "" });
-  repo.journal("release", "auto");
-  repo.git("checkout", "-qb", "1.0.x", "v1.0.0");
+test("with no manifest, the changelog shows that a release was squashed in", () => {
+  const repo = prepared(history().commit("feat: start").tag("v1.0.0").commit("feat: lists"), "auto");
+  assert.is(squash(repo, "Lists (#3)").commit("fix: totals").journal("--bumped-version"), "v1.1.1\n");
+});
+
+test("a branch that was cut just before a release is an older line", () => {
+  const repo = prepared(shop().commit("fix: totals", { a: "" }), "2.0.0");
   assert.is(repo.commit("fix: crash").journal("--bumped-version"), "v1.0.1\n");
 });
 

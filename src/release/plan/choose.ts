@@ -10,7 +10,7 @@ import type { VersionTag } from "../../version/series";
 import { compareNumbers, compareVersions, parseVersion, type Version, versionText } from "../../version/version";
 import type { PackageState } from "../snapshot";
 import type { ReleaseRequest } from "./model";
-import { lateChanges, preparedFor } from "./prepared";
+import { doubtfulChanges, lateChanges, preparedFor, unlistedNotices } from "./prepared";
 
 /** The next version of one package, before it has a tag. */
 export interface Choice {
@@ -28,7 +28,8 @@ export function chooseVersion(state: PackageState, request: ReleaseRequest, seri
   const prepared = preparedFor(state, request);
   if (!prepared) return fromChanges(state, request, series);
   const own = { ...request, pre: request.pre ?? (stageOf(prepared.version.prerelease) || undefined) };
-  const late = fromChanges({ ...state, changes: lateChanges(state.changes, prepared) }, own, series);
+  const doubtful = doubtfulChanges(state.changes, prepared);
+  const late = fromChanges({ ...state, changes: [...lateChanges(state.changes, prepared), ...doubtful] }, own, series);
   const { base, version } = late;
   if (base && version && compareNumbers(version, prepared.version) > 0) return fromChanges(state, own, series);
   const raised = base ? prepared.version.numbers.findIndex((number, at) => number !== base.version.numbers[at]) : -1;
@@ -38,6 +39,7 @@ export function chooseVersion(state: PackageState, request: ReleaseRequest, seri
     reason: `${prepared.commit.id.slice(0, 7)} has prepared it`,
     base,
     manifestVersion: late.manifestVersion,
+    warnings: unlistedNotices(doubtful, prepared),
   };
 }
 

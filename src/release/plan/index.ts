@@ -5,7 +5,7 @@ import { nextCommit, releaseMessage } from "./commit-message";
 import { withDependents } from "./dependents";
 import { withManifestEdits } from "./manifest-edits";
 import type { Plan, PlanOptions, ReleasePlan } from "./model";
-import { refusePartialCheckout } from "./partial-checkout";
+import { refusePartialCheckout, unseenPackages } from "./partial-checkout";
 import { checkTags } from "./tag-guards";
 import { withTwinTags } from "./twin-tags";
 import { planVersions } from "./versions";
@@ -28,7 +28,8 @@ export function planFromSnapshot(snapshot: Snapshot, request: PlanOptions): Plan
   const { checkout } = snapshot;
   if (!checkout) return withoutFiles(tagged);
 
-  const { begins, ...edited } = withManifestEdits(withTwinTags(tagged, snapshot), snapshot);
+  const unseen = request.onlyDue ? unseenPackages(tagged, checkout.hidden) : [];
+  const { begins, ...edited } = withManifestEdits(withWarnings(withTwinTags(tagged, snapshot), unseen), snapshot);
   const plan = withChangelogs(edited, snapshot, checkout, { ...request, notes });
   refusePartialCheckout(plan, checkout.hidden);
   const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);

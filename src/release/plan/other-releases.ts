@@ -28,7 +28,7 @@ export function rivalNotice(version: Version, rival: VersionTag): Notice {
     compareVersions(rival.version, version) === 0
       ? `${rival.name} is taken by a commit that this branch does not contain`
       : `${versionText(version)} is lower than ${rival.name}, a release that this branch does not contain`;
-  return { message, hint: "merge that release, or name a level or a version yourself" };
+  return { message, hint: "merge that release, or give the version yourself" };
 }
 
 /** Signs that a version which follows the rules is not the one that the maintainers mean. */

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { isSameVersion } from "../../manifest/spelling";
-import { UserError } from "../../support/errors";
+import { type Notice, UserError } from "../../support/errors";
+import { plural } from "../../support/text";
 import type { HiddenFiles } from "../snapshot";
 import type { FileEdit, PlannedRelease, ReleasePlan } from "./model";
 import { coversAllMembers } from "./workspace";
@@ -21,9 +22,17 @@ export function refusePartialCheckout({ releases, edits }: ReleasePlan, hidden: 
   });
 }
 
+/** A release of all that is due cannot see the packages that are hidden. */
+export function unseenPackages({ releases }: ReleasePlan, { manifests }: HiddenFiles): Notice[] {
+  const unseen = manifests.filter(({ file, manifest }) => file === manifest.file && !manifest.isPrivate);
+  if (unseen.length === 0 || releases.some(({ pkg }) => pkg.isRepository)) return [];
+  const message = `the sparse checkout leaves out ${plural(unseen.length, "package")}, such as that in ${unseen[0]!.manifest.folder}, which may be due too`;
+  return [{ message, hint: 'run "git sparse-checkout disable", and release again' }];
+}
+
 /** Those that have its version, or a range on it that the new version breaks. */
 function neededManifests({ pkg, tag, previous, version }: PlannedRelease, { manifests }: HiddenFiles): string[] {
-  return manifests.flatMap(({ manifest, source }) => {
+  return manifests.flatMap(({ file, manifest, source }) => {
     const isOwn = manifest.folder === pkg.path || coversAllMembers(pkg, tag);
     const hasVersion = isOwn && !!previous && isSameVersion(manifest.version ?? "", previous.version);
     const needsOld = manifest.dependencies?.some(
@@ -32,7 +41,7 @@ function neededManifests({ pkg, tag, previous, version }: PlannedRelease, { mani
         range.file === manifest.file &&
         range.find(source).some(({ value }) => !syntax.admits(value, version)),
     );
-    return hasVersion || needsOld ? manifest.file : [];
+    return hasVersion || needsOld ? file : [];
   });
 }
 

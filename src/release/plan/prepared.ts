@@ -1,5 +1,7 @@
 import type { PendingChange } from "../../changes/change";
 import { isSameVersion } from "../../manifest/spelling";
+import type { Notice } from "../../support/errors";
+import { firstLine } from "../../support/text";
 import { isStage } from "../../version/prerelease";
 import { versionText } from "../../version/version";
 import type { PackageState, PreparedRelease } from "../snapshot";
@@ -17,6 +19,18 @@ export function preparedFor({ prepared }: PackageState, { version, pre }: Releas
 /** The changes that it did not know of. */
 export function lateChanges(changes: readonly PendingChange[], { covered }: PreparedRelease): PendingChange[] {
   return changes.filter(({ commit }) => !commit || !covered.has(commit.id));
+}
+
+/** Those that it may or may not have known of. They count for the version, and the section stays as it was edited. */
+export function doubtfulChanges(changes: readonly PendingChange[], { doubtful }: PreparedRelease): PendingChange[] {
+  return changes.filter(({ commit, isDue }) => isDue && doubtful.has(commit?.id ?? ""));
+}
+
+export function unlistedNotices(changes: readonly PendingChange[], { version }: PreparedRelease): Notice[] {
+  return changes.map(({ commit, text }) => ({
+    message: `the prepared section of ${versionText(version)} does not list ${commit!.id.slice(0, 7)} "${firstLine(text)}"`,
+    hint: "if that was merged after the release was prepared, add its entry by hand",
+  }));
 }
 
 /** A version that is set right after a release only opens the work on the next one. */

@@ -40,6 +40,9 @@ export interface FieldSubject {
   readonly isPrivate?: boolean;
 }
 
+/** Some projects open the work on a version with a pre-release that nobody is to get. */
+const OPENING_STAGE = /^([\d.]*\d)(?:-0|[-.]?(?:alpha|a|pre|next|wip)(?:\.?0)?)$/i;
+
 /** A field that follows the tags gets the new version. */
 export function rewriteVersion(subject: FieldSubject): FieldOutcome {
   const { file, field, release } = subject;
@@ -99,12 +102,13 @@ function bringIntoStep(subject: FieldSubject, spans: readonly Span[]): FieldOutc
   )
     return stays(subject, spans, `the pre-release ${previous!.tag} passed it over`);
   if (!isAhead) return rewritten(subject, spans, held);
-  if (coming !== undefined)
+  const awaited = coming ?? OPENING_STAGE.exec(held)?.[1];
+  if (awaited !== undefined)
     return stays(
       subject,
       spans,
       `it is the development version of a release after ${version}`,
-      `say "release ${coming}" for that one`,
+      `say "release ${awaited}" for that one`,
     );
   const refusal = {
     message: `the version here is ${held}, which is higher than the new one, ${version}`,

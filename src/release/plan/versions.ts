@@ -5,6 +5,7 @@ import type { VersionTag } from "../../version/series";
 import { compareVersions, parseVersion, type Version, versionText } from "../../version/version";
 import type { PackageState, Snapshot } from "../snapshot";
 import { askedFor, chooseVersion } from "./choose";
+import { refuseMissingTags } from "./missing-tags";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest, TaggedVersion } from "./model";
 import { checkMajor, inOwnSeries } from "./modules";
 import { refuseWhereOnlyPackagesAreTagged } from "./monorepo-guard";
@@ -96,7 +97,6 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
     return waits ? leftAsItIs(state) : { releases: [{ ...release, reason: "it was asked for" }], warnings };
   }
   refuseWhereOnlyPackagesAreTagged(state);
-  refuseMissingTags(state);
   if (waits) return leftAsItIs(state);
   const series = { rules, taken: state.tags.map(({ version }) => version), now };
   const {
@@ -107,6 +107,7 @@ function planPackage(snapshot: Snapshot, state: PackageState, request: ReleaseRe
     manifestVersion,
     warnings = [],
   } = inOwnSeries(chooseVersion(state, request, series), state);
+  refuseMissingTags(version, state);
   const previous = base && taggedVersion(base.name, pkg);
   if (!version) return { unchanged: [{ pkg, current: previous }], warnings };
   const tag = newTag(settings, pkg, version, base !== undefined);
@@ -145,13 +146,6 @@ function previousOf({ pkg, base, latest, tags, commits }: PackageState, given?: 
   const resumed = given && base && !isBelow(base) && !isLatest(base) ? tags.filter(isBelow).find(isLatest) : undefined;
   const name = (resumed ?? base)?.name ?? latest?.version;
   return name === undefined ? undefined : taggedVersion(name, pkg);
-}
-
-function refuseMissingTags({ signOfMissingTags: sign }: PackageState): void {
-  if (sign === undefined) return;
-  throw new UserError(`there is no version tag, but ${sign}, so the next version cannot be told`, {
-    hint: 'run "git fetch --tags"; if no release was ever tagged, tag the last one, or give the version yourself',
-  });
 }
 
 /** A taken tag is refused later, with any other. */

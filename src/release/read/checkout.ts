@@ -4,6 +4,7 @@ import { readChangelogSources } from "../../changelog";
 import { indexEntries } from "../../git/staging";
 import { messageRules } from "../../hooks/rules";
 import { manifestFiles, manifestsIn, normalizeFolder } from "../../manifest";
+import { lockFilesOf } from "../../manifest/edits";
 import { manifestBytes } from "../../manifest/files";
 import { usualGrammar } from "../../project/detect-convention";
 import { isFixture, type Package } from "../../project/package";
@@ -11,7 +12,7 @@ import { gitPlaceOf, type Project } from "../../project/project";
 import { unlessUserError } from "../../support/errors";
 import { withoutSuffix } from "../../version/series";
 import type { PlanOptions } from "../plan/model";
-import type { Checkout, HiddenFiles, PackageState, Snapshot } from "../snapshot";
+import type { Checkout, HiddenFiles, PackageState, Snapshot, Workspace } from "../snapshot";
 import { hasMessageRules, readFollowed } from "./followed";
 import { withMovedTags } from "./placed-tags";
 
@@ -24,7 +25,7 @@ export async function readCheckout(
 ): Promise<Checkout> {
   const { history, settings } = project;
   const packages = states.map(({ pkg, movedTags }) => withPlainVersions(withMovedTags(pkg, movedTags)));
-  const hidden = await readHiddenFiles(project, workspace !== undefined);
+  const hidden = await readHiddenFiles(project, workspace);
   const noChangelog = options.noChangelog || settings.release?.changelog === false;
   const sources = await readChangelogSources(project, packages, { isRelease: true, noChangelog });
   return {
@@ -46,7 +47,7 @@ function withPlainVersions(pkg: Package): Package {
   return suffix ? { ...pkg, tags: pkg.tags.map((tag) => ({ ...tag, name: withoutSuffix(tag.name, suffix) })) } : pkg;
 }
 
-async function readHiddenFiles(project: Project, withManifests: boolean): Promise<HiddenFiles> {
+async function readHiddenFiles(project: Project, workspace: Workspace | undefined): Promise<HiddenFiles> {
   const { history, files } = project;
   const isSparse = /^(?:true|yes|on|1)$/i.test((await history.config()).get("core.sparsecheckout") ?? "");
   const entries = isSparse ? [...(await indexEntries(gitPlaceOf(project)))] : [];
@@ -57,11 +58,16 @@ async function readHiddenFiles(project: Project, withManifests: boolean): Promis
   const whole = manifestFiles(files, (path) =>
     hidden.has(path) ? history.committedFile(path) : manifestBytes(files, path),
   );
-  const folders = new Set(withManifests ? paths.map((path) => normalizeFolder(posix.dirname(path))) : []);
+  const folders = new Set([
+    ...(workspace?.manifests.keys() ?? []),
+    ...paths.map((path) => normalizeFolder(posix.dirname(path))),
+  ]);
   const manifests: HiddenFiles["manifests"][number][] = [];
-  for (const folder of [...folders].filter((each) => !isFixture(each))) {
+  for (const folder of workspace && paths.length > 0 ? [...folders].filter((each) => !isFixture(each)) : []) {
     for (const manifest of (await manifestsIn(whole, folder).catch(unlessUserError)) ?? []) {
-      if (hidden.has(manifest.file)) manifests.push({ manifest, source: (await whole.read(manifest.file))! });
+      const own = [manifest.file, manifest.versionField?.file, ...lockFilesOf(manifest).map(({ file }) => file)];
+      const file = own.find((each) => each !== undefined && hidden.has(each));
+      if (file !== undefined) manifests.push({ file, manifest, source: (await whole.read(manifest.file))! });
     }
   }
   return { paths, manifests };

@@ -176,7 +176,7 @@ async function placeTags(
       commits: await since(base?.target),
     });
     const found = await lineAfter(bases[index]);
-    const elsewhere = followsLatestTag(project, pkg) ? undefined : await findMovedTag(history, found, counted[index]!);
+    const elsewhere = followsLatestTag(project, pkg) ? undefined : await findMovedTag(project, found, counted[index]!);
     const noted = elsewhere ? undefined : await findNotedRelease(project, found);
     const moved = noted && noted.target !== NO_PLACE ? noted : elsewhere;
     const line = moved ? await lineAfter(moved) : found;

@@ -1,35 +1,45 @@
-import type { History, RawCommit } from "../../git/history";
+import { readSections } from "../../changelog";
+import type { RawCommit } from "../../git/history";
 import { isSameVersion } from "../../manifest/spelling";
-import { versionsReleasedBy } from "../../message/release-summary";
 import type { Package } from "../../project/package";
+import type { Project } from "../../project/project";
+import { escapeRegExp } from "../../support/text";
 import type { VersionTag } from "../../version/series";
 import { compareVersions, versionText } from "../../version/version";
-import { ancestorsOf, commitOfManifestVersion, type Line, releaseCommits } from "./line";
+import {
+  ancestorsOf,
+  commitOfManifestVersion,
+  commitThatBrought,
+  isNewestTitle,
+  type Line,
+  releaseCommits,
+} from "./line";
 
 /** Tags that do not stand where ancestry alone would find the last release. */
 
 /**
- * The highest release of another branch that this one has all the same, on the commit that stands for it here: its branch
- * was squashed or rebased into this one, or holds nothing but the release's commit.
+ * The highest release of another branch that was squashed or rebased into this one, on the commit that brought it. Only
+ * this branch can show that: one that was cut just before a release has all its changes too, and is an older line.
  */
 export async function findMovedTag(
-  history: History,
+  project: Project,
   line: Line,
   tags: readonly VersionTag[],
 ): Promise<VersionTag | undefined> {
-  const { base, commits, manifest } = line;
+  const { history } = project;
+  const { pkg, base, manifest } = line;
   const higher = tags.filter(({ version }) => !base || compareVersions(version, base.version) > 0);
   if (higher.length === 0) return undefined;
   const named = releaseCommits(line);
-  const tagged = new Map((await history.lookUp(higher.map(({ target }) => target))).map((each) => [each.id, each]));
-  const standIn = async ({ version, target }: VersionTag): Promise<RawCommit | undefined> => {
-    const own = tagged.get(target);
+  const sections = await readSections(project, pkg);
+  const standIn = async ({ version }: VersionTag): Promise<RawCommit | undefined> => {
     const copy = named.findLast((each) => compareVersions(each.version, version) === 0)?.commit;
-    if (!own || copy) return own && copy;
-    const isInManifest = isSameVersion(manifest?.version ?? "", versionText(version));
-    const isAlone = own.parents.length === 1 && versionsReleasedBy(own.message).length > 0;
-    const parent = isAlone ? commits.get(own.parents[0]!) : undefined;
-    return (isInManifest ? await commitOfManifestVersion(history, line) : undefined) ?? parent;
+    const own = versionText(version);
+    if (copy) return copy;
+    if (isSameVersion(manifest?.version ?? "", own)) return commitOfManifestVersion(history, line);
+    if (sections.path === undefined || !isNewestTitle(sections, version)) return undefined;
+    const mention = new RegExp(`(?<![\\d.])${escapeRegExp(own)}(?![.-]?\\w)`);
+    return commitThatBrought(history, line, sections.path, ({ text }) => mention.test(text));
   };
   for (const tag of higher.sort((a, b) => compareVersions(b.version, a.version))) {
     const commit = await standIn(tag);

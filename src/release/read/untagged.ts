@@ -1,15 +1,14 @@
 import { readSections, type Sections } from "../../changelog";
-import type { RawCommit } from "../../git/history";
+import type { History, RawCommit } from "../../git/history";
 import { isSameVersion } from "../../manifest/spelling";
-import { splitPullRequest } from "../../message/generated";
 import { releasedVersion } from "../../project/package-tags";
 import type { Project } from "../../project/project";
 import { lazily } from "../../support/lazily";
-import { firstLine } from "../../support/text";
 import { versionTags } from "../../version/series";
 import { compareVersions, parseVersion, type Version, versionText } from "../../version/version";
-import type { PackageState, PreparedRelease } from "../snapshot";
-import { ancestorsOf, commitOfManifestVersion, type Line, releaseCommits } from "./line";
+import type { MissingTags, PackageState, PreparedRelease } from "../snapshot";
+import { coverageOf } from "./coverage";
+import { commitOfManifestVersion, isNewestTitle, type Line, releaseCommits, sourceAt } from "./line";
 
 /** Releases that the files and the messages show, and the tags do not. */
 
@@ -19,15 +18,20 @@ export async function readUntagged(
   project: Project,
   line: Line,
   { tags, latest }: Pick<PackageState, "tags" | "latest">,
-): Promise<Pick<PackageState, "prepared" | "signOfMissingTags">> {
+): Promise<Pick<PackageState, "prepared" | "missingTags">> {
   const sections = lazily(() => readSections(project, line.pkg));
   const taken = (version: Version): boolean => tags.some((tag) => compareVersions(tag.version, version) === 0);
   const prepared = await readPrepared(project, line, sections, taken);
   const hasNone = !line.base && !latest && versionTags(await project.history.tags()).length === 0;
-  return {
-    prepared,
-    signOfMissingTags: hasNone ? await signOfMissingTags(project, line, await sections()) : undefined,
+  const config = hasNone || prepared ? [...(await project.history.config())] : [];
+  const fetchesNone = config.some(([key, value]) => /^remote\..+\.tagopt$/.test(key) && value === "--no-tags");
+  const isClone = config.some(([key]) => /^remote\..+\.url$/.test(key));
+  const missingTags: MissingTags = {
+    areCertain: hasNone && fetchesNone,
+    areLikely: fetchesNone || (hasNone && isClone),
+    releases: hasNone ? releasesShown(line, await sections()) : [],
   };
+  return { prepared, missingTags };
 }
 
 /** One witness could mean anything, so two must agree: a release's commit, the manifest, or the changelog. */
@@ -42,10 +46,10 @@ async function readPrepared(
     (!base || compareVersions(version, base.version) > 0) && !DEVELOPMENT.test(version.prerelease) && !isTaken(version);
   const preparedBy = async (commit: RawCommit, version: Version): Promise<PreparedRelease> => {
     const section = (await sections()).textOf(versionText(version)) ?? "";
-    return { version, commit, covered: coveredBy(commit, line, section), hasSection: section !== "" };
+    const entries = await linesAddedBy(history, commit, (await sections()).path);
+    return { version, commit, ...coverageOf(commit, line, entries), hasSection: section !== "" };
   };
-  const isTitled = async (version: Version): Promise<boolean> =>
-    isSameVersion((await sections()).versions[0] ?? "", versionText(version));
+  const isTitled = async (version: Version): Promise<boolean> => isNewestTitle(await sections(), version);
   const isEmpty = async (commit: RawCommit): Promise<boolean> =>
     (await history.changedPaths([commit]))[0]!.length === 0;
 
@@ -62,38 +66,19 @@ async function readPrepared(
   return commit && preparedBy(commit, parseVersion((await sections()).versions[0]!) ?? version);
 }
 
-/** A rebase or a squash puts the commit on top of others that it never saw. */
-function coveredBy(commit: RawCommit, line: Line, section: string): Set<string> {
-  const isSquashed = splitPullRequest(firstLine(commit.message)) !== undefined;
-  const wasSeen = (other: RawCommit): boolean => {
-    if (!isSquashed) return other === commit || other.committer.time <= commit.author.time;
-    const summary = firstLine(other.message);
-    const marks = [other.id.slice(0, 7), /#\d+\b/.exec(summary)?.[0], summary.replace(/^\S+: | \(#\d+\)$/g, "")];
-    return other === commit || marks.some((mark) => mark && section.toLowerCase().includes(mark.toLowerCase()));
-  };
-  return new Set(
-    [...ancestorsOf(commit.id, line)].filter((id) => line.commits.has(id) && wasSeen(line.commits.get(id)!)),
-  );
+async function linesAddedBy(history: History, { id, parents }: RawCommit, file: string | undefined): Promise<string[]> {
+  if (file === undefined) return [];
+  const [before, after] = await Promise.all([parents[0], id].map((revision) => sourceAt(history, file, revision)));
+  const old = new Set(before?.text.split("\n"));
+  return after?.text.split("\n").filter((line) => !old.has(line)) ?? [];
 }
 
-/** One untagged release may be a first one that is being prepared. */
-async function signOfMissingTags(
-  { history }: Project,
-  line: Line,
-  { versions }: Sections,
-): Promise<string | undefined> {
-  const config = [...(await history.config())];
-  if (config.some(([key, value]) => /^remote\..+\.tagopt$/.test(key) && value === "--no-tags"))
-    return "this clone was made without tags";
-  if (versions.length > 1) return `the changelog has ${versions[0]} and ${versions[1]}`;
-  const released = releaseCommits(line).filter(({ version }) => !DEVELOPMENT.test(version.prerelease));
-  const [newest] = released;
-  const isClone = config.some(([key]) => /^remote\..+\.url$/.test(key));
-  if (!newest || !isClone) return undefined;
-  const known = ancestorsOf(newest.commit.id, line);
-  const hasMovedOn = [...line.commits.values()].some(({ id, parents }) => parents.length === 1 && !known.has(id));
-  const isRepeated = released.some(({ version }) => compareVersions(version, newest.version) !== 0);
-  return hasMovedOn || isRepeated
-    ? `${newest.commit.id.slice(0, 7)} released ${versionText(newest.version)}`
-    : undefined;
+/** Each once, the highest first. */
+function releasesShown(line: Line, { versions }: Sections): Version[] {
+  const all = [
+    ...versions.flatMap((title) => parseVersion(title) ?? []),
+    ...releaseCommits(line).map(({ version }) => version),
+  ];
+  const sorted = all.filter(({ prerelease }) => !DEVELOPMENT.test(prerelease)).sort((a, b) => compareVersions(b, a));
+  return sorted.filter((version, index) => index === 0 || compareVersions(version, sorted[index - 1]!) !== 0);
 }
