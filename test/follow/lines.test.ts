@@ -229,6 +229,12 @@ test("a version that is given below an old, higher tag follows the latest releas
   assert.equal([plan.files, plan.warnings], [{ "a.txt": "at 0.0.3\n" }, []]);
 });
 
+test("two numbers stay two, although the tag that set them had no more", async () => {
+  const repo = releasedByHand(["0.16", "0.17", "0.17.1"], (v) => ({ "a.txt": `shop = "${short(v)}"\n` }));
+  assert.equal((await planOf(repo)).files, {});
+  assert.equal((await planOf(repo, { version: "0.18.0" })).files, { "a.txt": 'shop = "0.18"\n' });
+});
+
 test("a tag keeps its ending, and a file that left that out does so again", async () => {
   const files = (v) => ({ VERSION: `${v.replace(".RELEASE", "")}\n`, "gradle.properties": `version=${v}\n` });
   const plan = await planOf(releasedByHand(["2.24.RELEASE"], files), { version: "2.25" });

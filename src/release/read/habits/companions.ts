@@ -29,6 +29,8 @@ const DAYS_AROUND = [0, -1, 1, -2, 2, -3, -4, -5, -6, -7];
 const COUNTS_BUILDS = /build|code|revision|serial|project_version|bundleversion/i;
 /** A file in which a commit changed more lines than these was generated or rewritten. */
 const MOST_CHANGED_LINES = 40;
+/** More dates than these in files with no version tell when those files were generated. */
+const MOST_LONE_DATES = 3;
 const WHOLE_DATE = new RegExp(`^(?:${DATE.source})$`);
 
 export function findCompanions(versions: readonly FoundPlace[], study: Study): FoundCompanion[] {
@@ -41,12 +43,14 @@ export function findCompanions(versions: readonly FoundPlace[], study: Study): F
   const changes = study.lessons.flatMap((lesson) =>
     lesson.commits.filter((commit) => setters.has(commit)).flatMap((commit) => changesIn(commit, lesson, study)),
   );
-  return [...groupBy(changes, ({ now, file }) => keyOf(now) + file)].flatMap(([key, own]) => {
+  const found = [...groupBy(changes, ({ now, file }) => keyOf(now) + file)].flatMap(([key, own]) => {
     const { file } = own[0]!;
     if (taken.has(key) || (own.length === 1 && !versioned.has(file))) return [];
     const place = datePlace(own, study) ?? (versioned.has(file) ? counterPlace(own, study) : undefined);
     return place ? { file, place } : [];
   });
+  const areGenerated = found.filter(({ file }) => !versioned.has(file)).length > MOST_LONE_DATES;
+  return found.filter(({ file }) => !areGenerated || versioned.has(file));
 }
 
 function changesIn(commit: NearCommit, lesson: Lesson, { pages }: Study): Change[] {

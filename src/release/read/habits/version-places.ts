@@ -134,7 +134,7 @@ function judge(moves: readonly Move[], study: Study, setters: ReadonlySet<NearCo
     kind: "version",
     spots: now.holder.spots,
     asIn: lesson.tag.name,
-    spelling: spellingFor(newest, lastPrerelease, study.pages),
+    spelling: spellingFor(newest, study),
     written,
     isAsReleased: written === textIn(newest.holder),
     ...(newest.holder.packing && { packing: newest.holder.packing }),
@@ -155,11 +155,15 @@ function passesOver(lesson: Lesson, move: Move, pages: Pages): boolean {
   return written !== undefined && !spellingOf(written, lesson.tag.version, move.file);
 }
 
-/** Only a pre-release shows how the place writes one. */
-function spellingFor(move: Move, prerelease: Lesson | undefined, pages: Pages): Spelling {
-  const written = prerelease && move.holder.spots.length === 1 ? writtenAt(prerelease, move, pages) : undefined;
-  const shown = written === undefined ? undefined : spellingOf(written, prerelease!.tag.version, move.file);
-  return { ...move.spelling, stage: (shown ?? move.spelling).stage };
+/** The last release that it followed shows how many numbers it has, and only a pre-release how it writes one. */
+function spellingFor(move: Move, { lessons, pages }: Study): Spelling {
+  if (move.holder.packing || move.holder.spots.length > 1) return move.spelling;
+  const shown = lessons.flatMap((lesson) => {
+    const spelling = spellingOf(writtenAt(lesson, move, pages) ?? "", lesson.tag.version, move.file);
+    return spelling ? { spelling, isPrerelease: lesson.tag.version.prerelease !== "" } : [];
+  });
+  const { spelling } = shown[0] ?? move;
+  return { ...spelling, stage: (shown.find(({ isPrerelease }) => isPrerelease)?.spelling ?? spelling).stage };
 }
 
 function linesUpTo({ page, spots: [spot] }: Holder, leading: number): readonly string[] {

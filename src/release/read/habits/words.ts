@@ -49,9 +49,9 @@ export function speaksOfRelease(summary: string, names: readonly string[]): bool
 /** What a repository's name often adds to the project's. */
 const AFFIXES = wordSet("dotnet go java js node php py python rb rs ruby rust ts monorepo workspace");
 
-/** `@acme/shop-cart-js` is also known as `acme`, `ShopCart` and `shop_cart`. */
+/** `@acme/shop-cart-js` is also written `AcmeShopCart`. Its scope alone has other projects too. */
 function shortForms(name: string): string[] {
-  const joined = name.split("/").map((part) =>
+  const joined = (name.startsWith("@") ? [name] : name.split("/")).map((part) =>
     wordsOf(part)
       .filter((word) => !AFFIXES.has(word))
       .join(""),
@@ -81,7 +81,8 @@ export function tellsHistory(line: string): boolean {
 
 const OF_OTHERS =
   /(?:^|\/)(?:(?:vendor|third[-_]?party|node_modules)\/|go\.mod$|[^/]*\.(?:versions\.toml|Packages\.props)$|[^/]*(?:requirements|constraints)[^/]*\.(?:txt|in)$)/i;
-const REQUIRES = /dependenc|\brequire|<plugin>|<extension>|PackageReference|\buses:|[=<>~!]=\s*\d|["'][~^]\d/i;
+const REQUIRES =
+  /(?:dependenc|\brequire|_require)\w*["']?(?:\s*[:=[\]{(>]|\.\w)|^\s*require\s|<plugin>|<extension>|PackageReference|\buses:|[=<>~!]=\s*\d|["'][~^]\d/i;
 
 /** `lines` end with the one that holds the version. */
 export function amongDependencies(file: string, lines: readonly string[]): boolean {
