@@ -6,6 +6,7 @@ import { generatedHistory, type Wording } from "./bench/history";
 import * as jobs from "./bench/jobs";
 import { changelogJob } from "./bench/large-file";
 import { LARGE_MESSAGES, messageJob } from "./bench/large-message";
+import { followJob } from "./bench/many-files";
 import { type Contender, measure, table } from "./bench/measure";
 import { monorepoJob } from "./bench/monorepo";
 import { shapeJob, SHAPES } from "./bench/shapes";
@@ -59,6 +60,7 @@ void script(() => {
     report("default", "The default run", () => jobs.sizeJob(bench, [generated(0.1), generated(10)]));
     report("update", "update", () => changelogJob(bench, [generated(0.1), generated(10)], "update"));
     report("release", "release", () => changelogJob(bench, [generated(0.1), generated(10)], "release", "auto"));
+    report("follow", "release auto --dry-run among 50,000 files", () => followJob(bench));
     for (const [name, parts] of Object.entries(LARGE_MESSAGES))
       report("messages", `A 10 MB message with ${name}`, () => messageJob(bench, parts));
     report("verify", "verify", () => jobs.verifyJob(bench));

@@ -5,6 +5,7 @@ import type { History, Person } from "./history";
 import { lookUpCommits, walkCommits } from "./log";
 import { objectReader } from "./object-reader";
 import { listSubmodules, listTags, readAnnotations, readCommittedFile, readNotes } from "./objects";
+import { fetchingInBulk } from "./partial-clone";
 import { findRepository, readGitConfig } from "./place";
 import { gitLines, type GitPlace } from "./process";
 
@@ -23,7 +24,9 @@ export async function openGitHistory(place: GitPlace): Promise<History> {
     changedPaths: (commits, scope) => readChangedPaths(place, commits, scope),
     diffStatistics: (commits) => readDiffStatistics(place, commits),
     submodules: (commitId) => listSubmodules(place, commitId),
-    committedFile: (path, revision) => readCommittedFile(objects, path, revision),
+    committedFile: fetchingInBulk(place, repository.commonDir, (path, revision) =>
+      readCommittedFile(objects, path, revision),
+    ),
     mailmap: (people) => applyMailmap(place, people),
     config: () => readGitConfig(place),
     currentBranch: () => readCurrentBranch(place, repository.gitDir),

@@ -1,6 +1,6 @@
 import { DATE } from "../changelog/style/dates";
 import { type Span, spanAt } from "../manifest/fields";
-import { groupBy } from "../support/collections";
+import { countLeading, groupBy } from "../support/collections";
 import { lazily, remembering } from "../support/lazily";
 import { allMatches } from "../support/text";
 import { WRITTEN_VERSION } from "../version/spellings";
@@ -22,6 +22,7 @@ export interface Page {
   /** Each line without its versions, dates, numbers and white space. */
   shapes(): readonly string[];
   withShape(shape: string): readonly number[];
+  withSetting(setting: string): readonly number[];
 }
 
 const NUMBER = String.raw`${WRITTEN_VERSION}|\b0x[\da-f]+\b|(?<![a-z\d])\d+(?=[ul]?(?![a-z\d]))`;
@@ -31,6 +32,7 @@ const TOKEN_OR_DATE = new RegExp(`(?!\\d+\\.)${DATE.source}|${NUMBER}`, "gi");
 const YEAR = /\b(?:19|20)\d\d\b/;
 /** Lines further away than this decide only between lines that are otherwise alike. */
 const [NEAR, FAR] = [3, 60];
+const MOST_COMPARED = 200;
 
 function patternFor(line: string): RegExp {
   return YEAR.test(line) ? TOKEN_OR_DATE : TOKEN;
@@ -51,6 +53,7 @@ export function pageOf(text: string, shape = shapeOf): Page {
   const lines = text.split("\n");
   const shapes = lazily(() => lines.map((line) => shape(line)));
   const byShape = lazily(() => groupBy(lines.keys(), (line) => shapes()[line]!));
+  const bySetting = lazily(() => groupBy(lines.keys(), (line) => settingOf(shapes(), line)));
   const byText = lazily(() => groupBy(lines, (line) => line));
   return {
     text,
@@ -59,6 +62,7 @@ export function pageOf(text: string, shape = shapeOf): Page {
     count: (line) => byText().get(line)?.length ?? 0,
     shapes,
     withShape: (wanted) => byShape().get(wanted) ?? [],
+    withSetting: (wanted) => bySetting().get(wanted) ?? [],
   };
 }
 
@@ -71,8 +75,8 @@ export function counterpart(from: Page, line: number, to: Page): number | undefi
 
 function likeliest(from: Page, line: number, to: Page): number | undefined {
   const [own, others] = [from.shapes(), to.shapes()];
-  const rivals = to.withShape(own[line]!);
-  if (rivals.length <= 1) return rivals[0];
+  const all = to.withShape(own[line]!);
+  if (all.length <= 1) return all[0];
   const likeness = (reach: number) => (other: number) => {
     let sum = 0;
     for (let distance = 1; distance <= reach; distance++) {
@@ -81,10 +85,18 @@ function likeliest(from: Page, line: number, to: Page): number | undefined {
     }
     return sum;
   };
-  const rank = from.withShape(own[line]!).indexOf(line);
-  const near = highest(rivals, likeness(NEAR));
+  const [peers, alike] = [from, to].map((page) => page.withSetting(settingOf(own, line))) as [number[], number[]];
+  const rank = countLeading(peers, (peer) => peer < line);
+  // Comparing each of a lock file's thousands of like lines with each other one would take minutes.
+  if (alike.length > MOST_COMPARED) return alike.length === peers.length ? alike[rank] : undefined;
+  const near = highest(alike.length > 0 ? alike : all, likeness(NEAR));
   const unchanged = highest(near, (other) => Number(to.lines[other] === from.lines[line]));
-  return highest(highest(unchanged, likeness(FAR)), (other) => -Math.abs(rivals.indexOf(other) - rank))[0];
+  return highest(highest(unchanged, likeness(FAR)), (other) => -Math.abs(other - (alike[rank] ?? line)))[0];
+}
+
+/** The shapes of a line and of the two next to it. */
+function settingOf(shapes: readonly string[], line: number): string {
+  return [shapes[line - 1], shapes[line], shapes[line + 1]].join("\n");
 }
 
 function highest(items: readonly number[], score: (item: number) => number): readonly number[] {

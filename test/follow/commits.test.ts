@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { planRelease } from "../../src";
 import { assertRefused } from "../helpers/output";
-import { folder, history } from "../helpers/repository";
+import { folder, history, runProcess } from "../helpers/repository";
 import { hook, open, stateOf, status, workspace } from "../release/helpers";
 import { pom, releasedByHand, summaryOf } from "./helpers";
 
@@ -146,6 +146,27 @@ test("--push sends both commits", () => {
   const repo = withRemote(maven());
   repo.journal("release", "auto", "--push");
   assert.equal([summaryOf(repo, "origin/main"), summaryOf(repo, "origin/main~")], ["Start 1.2.0", "Release 1.1.0"]);
+});
+
+test("--undo takes back both commits", () => {
+  const repo = maven();
+  const before = stateOf(repo);
+  repo.journal("release", "auto");
+  repo.journal("release", "--undo");
+  assert.equal(stateOf(repo), before);
+});
+
+test("after a kill in the second commit, the release stays and the next run clears up", () => {
+  const repo = maven();
+  hook(repo, "commit-msg", '! grep -q Start "$1" || { kill -9 $(ps -o ppid= -p $PPID); exit 1; }');
+  assert.is.not(runProcess(["release", "auto"], { cwd: repo.path }).status, 0);
+  assertRefused(
+    repo.run("release", "auto"),
+    "its commit and tags are all made",
+    "begin the next development version by hand",
+  );
+  assertBuild(repo, "HEAD", "1.1.0", "v1.1.0");
+  assert.is(status(repo), "");
 });
 
 for (const [name, script] of [

@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folder, history, run } from "../helpers/repository";
@@ -166,6 +168,11 @@ test("of lines that look alike, the one with the same neighbours follows", async
   });
 });
 
+test("thousands of like lines are told apart by their order", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v) => ({ "list.txt": `at ${v}\nat 1.1.0\n`.repeat(3000) }));
+  assert.ok((await planOf(repo)).files["list.txt"] === "at 1.1.1\nat 1.1.0\n".repeat(3000));
+});
+
 test("a line that a script has set stays and is committed, one that is ahead is named, and other edits stay out", () => {
   const files = (v, index) => ({
     "set.txt": `at ${v}\nbuild ${index}\n`,
@@ -277,14 +284,17 @@ test("a sparse checkout that hides a version line is refused", () => {
 });
 
 test("a blobless clone fetches what it learns from, or says what to fetch", () => {
-  const origin = simple();
+  const pages = (v) => Object.fromEntries([..."abcdefgh"].map((name) => [`${name}.txt`, `${name} is ${v}\n`]));
+  const origin = releasedByHand(["1.0.0", "1.1.0"], pages);
   origin.git("config", "uploadpack.allowFilter", "true");
   const cwd = folder();
   origin.git("clone", "-q", "--filter=blob:none", `file://${origin.path}`, cwd);
   const offline = run(["release", "auto", "--dry-run", "--offline"], { cwd });
   assert.is(offline.status, 1);
   assert.match(offline.stderr, "git fetch");
-  assert.match(run(["release", "auto", "--dry-run"], { cwd }).stdout, "+This is 1.1.1");
+  assert.match(run(["release", "auto", "--dry-run"], { cwd }).stdout, "+h is 1.1.1");
+  const packs = readdirSync(join(cwd, ".git/objects/pack")).filter((name) => name.endsWith(".pack"));
+  assert.is(packs.length, 3, "the clone's two packs, and one for all eight files");
 });
 
 test.run();
