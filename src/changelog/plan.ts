@@ -2,7 +2,7 @@ import { withSections } from "../config/sections";
 import type { Change, Changelog, Omission, Release } from "../history/model";
 import { addedCommit, buildRelease } from "../history/release";
 import type { Package } from "../project/package";
-import { fitToStored } from "../support/encoding";
+import { decodeStored, fitToStored } from "../support/encoding";
 import type { Notice } from "../support/errors";
 import { plural } from "../support/text";
 import { nameInPrefix } from "../version/series";
@@ -113,10 +113,28 @@ function whyUnwritten({ document, changelog, atLastTag }: ChangelogSource, tag: 
   return whyLeftAlone(document, changelog, atLastTag);
 }
 
-/** For the notes of a release that the file will not have. */
+/** For the notes of a release that the file will not have, which are in the project's own layout. */
 function asIfEmpty(source: ChangelogSource): ChangelogSource {
-  const changelog = { ...source.changelog, releases: source.changelog.releases.slice(0, 1) };
-  return { ...source, changelog, document: reparse(source.document, ""), old: undefined, late: undefined, trailer: "" };
+  const { settings, listing } = source.tools;
+  const changelog = listedIn(
+    { settings },
+    { ...source.changelog, releases: source.changelog.releases.slice(0, 1) },
+    listing,
+  );
+  const document = parseDocument("notes.md", "", {
+    tags: source.document.tags,
+    upcoming: changelog.releases[0]?.version,
+  });
+  return {
+    ...source,
+    changelog,
+    document,
+    stored: decodeStored(Buffer.alloc(0), source.file),
+    layout: { settings },
+    old: undefined,
+    late: undefined,
+    trailer: "",
+  };
 }
 
 function comingOf(

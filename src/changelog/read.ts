@@ -18,7 +18,6 @@ import { type Document, reparse } from "./document";
 import { otherChangelogs } from "./file/find";
 import { type ChangelogFile, noChangelogFile, openChangelogFile } from "./file/open";
 import { changelogFiles, pathsInRepository } from "./file/paths";
-import { CLOCK_SHIFT } from "./merge/clock";
 import { type Findings, readEvidence } from "./past/evidence";
 import { type LateCommits, readLateCommits } from "./past/late-commits";
 import { findNewReleases } from "./past/new-releases";
@@ -67,8 +66,6 @@ interface Tools {
   readonly listing: Project["settings"];
   readonly now: number;
   readonly renderer: Renderer;
-  /** The same on another day, where it may print the date. */
-  readonly laterRenderer: Renderer | undefined;
   readonly classify: Classifier;
 }
 
@@ -92,13 +89,10 @@ export async function readChangelogSources(
     files.map((file, index) => ({ ...file, ...readings[index] })),
   );
   const classify = await loadClassifier(reading, readings[0]!.changelog);
-  // A renderer keeps the clock that it was made with, and there is one for each object of settings.
-  const later = { settings: { ...settings }, host: { ...host, now: host.now + CLOCK_SHIFT } };
   const sources: ChangelogSource[] = [];
   for (const [index, file] of files.entries()) {
     const pkg = unlessRepository(file.pkg);
     const renderer = await packageRendererOf(project, pkg);
-    const laterRenderer = renderer.readsClock && !options.isRelease ? await packageRendererOf(later, pkg) : undefined;
     const isBegun = file.isKept && !file.bytes && options.file === undefined;
     sources.push({
       ...file,
@@ -109,7 +103,7 @@ export async function readChangelogSources(
       selection,
       styleNotes: describeLayout(file.file, file.layout),
       warnings: [...(isBegun ? await otherChangelogs(project, file.pkg, file.file) : []), ...warnings.splice(0)],
-      tools: { settings, listing: reading.settings, now: host.now, renderer, laterRenderer, classify },
+      tools: { settings, listing: reading.settings, now: host.now, renderer, classify },
     });
   }
   return sources;

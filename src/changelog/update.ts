@@ -12,11 +12,11 @@ import { releaseTags } from "../version/tags";
 import { reparse } from "./document";
 import { encodeWhole, leavesAlone, type OldPart, withOldPart } from "./file/abridged";
 import { mergeChangelog, type Merged } from "./merge";
-import { CLOCK_SHIFT, differsByClockAlone, isSameShape } from "./merge/clock";
 import type { Coming } from "./merge/coming";
 import { lateWarnings, overtakenWarnings } from "./past/late-commits";
 import type { ChangelogSource } from "./read";
 import { layoutOf } from "./style/layout";
+import { differsByDateAlone } from "./today";
 
 /** A section that is finished text, in place of entries from commits. */
 export interface ReadySection {
@@ -43,10 +43,10 @@ export interface Update extends ChangelogSource, Merged {
 
 export function planUpdate(source: ChangelogSource, request: UpdateRequest): Update {
   const { old, document, changelog, bytes, stored, late } = source;
-  const merged = inSettledStyle(
-    source,
-    request.updatesDates ? merge(source, request) : mergeUnlessOnlyDated(source, request),
-  );
+  const fresh = inSettledStyle(source, merge(source, request));
+  const dates = request.updatesDates ? [] : [...(source.tools.renderer.today ?? [])];
+  const merged =
+    dates.length > 0 && differsByDateAlone(stored.text, fresh.text, dates) ? { text: stored.text, added: [] } : fresh;
   const { text, added } = merged;
   // An update of an abridged file counts only if the whole file would have got the same.
   if (old && !leavesAlone(old, document, changelog.releases, text)) return planUpdate(unabridged(source, old), request);
@@ -92,21 +92,6 @@ function inSettledStyle(source: ChangelogSource, merged: Merged): Merged {
   if (isDeepStrictEqual(layout, source.layout)) return merged;
   const { text } = merge({ ...source, document, layout, changelog: { ...changelog, releases: unreleased } }, {});
   return { text, added: merged.added };
-}
-
-/** A template may print today's date. Rendering it for another day shows which words those are. */
-function mergeUnlessOnlyDated(source: ChangelogSource, request: UpdateRequest): Merged {
-  const merged = merge(source, request);
-  const { changelog, tools, stored } = source;
-  const { text } = stored;
-  if (!tools.laterRenderer || merged.text === text || !isSameShape(text, merged.text)) return merged;
-  const now = tools.now + CLOCK_SHIFT;
-  const releases = changelog.releases.map((release) =>
-    release.tag || release.time === undefined ? release : { ...release, time: now },
-  );
-  const later = { ...tools, now, renderer: tools.laterRenderer };
-  const other = merge({ ...source, tools: later, changelog: { ...changelog, releases } }, request);
-  return differsByClockAlone(text, merged.text, other.text) ? { text, added: [] } : merged;
 }
 
 function merge(source: ChangelogSource, { section, coming }: Partial<UpdateRequest>): Merged {

@@ -16,22 +16,23 @@ import { indented } from "./prose";
 import type { Renderer } from "./renderer";
 import { TEMPLATE_FILTERS } from "./template-filters";
 import { typeHeaders } from "./type-headers";
+import { clockAt } from "./today";
 
 const WIDEST_INDENT = 1000;
 
 /** The view that jilu's templates expect: one rendering for the whole changelog. */
 export function documentRenderer(settings: Settings, source: TemplateSource, host: Host): Renderer {
   const { style } = settings;
+  const clock = clockAt(host.now, filtersOf(style));
   const options = {
     origin: source.origin,
-    filters: filtersOf(style),
     env: variablesForTemplates(host),
-    now: () => host.now * 1000,
+    ...clock.options,
   };
   const template = compileTemplate(source.text, options);
   return {
     isOneDocument: true,
-    readsClock: true,
+    today: clock.spellings,
     needs: { annotations: true, origin: true },
     render({ releases, origin }) {
       const repository = parseRemoteUrl(settings.forges.repositoryUrl ?? "") ?? origin;

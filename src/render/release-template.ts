@@ -5,12 +5,15 @@ import { rewrite } from "../regex/rewrite";
 import { UserError } from "../support/errors";
 import type { Host } from "../support/host";
 import { variablesForTemplates } from "../support/host";
-import { compileTemplate, type Template } from "../tera";
+import { compileTemplate, member, type Template } from "../tera";
 import type { ValueRecord } from "../tera/value";
 import { contextNeeds, releaseContexts, sharedContext } from "./context";
 import { NO_COLORS } from "./palette";
 import type { Rendered, Renderer } from "./renderer";
 import { TEMPLATE_FILTERS } from "./template-filters";
+import { type Clock, clockAt } from "./today";
+
+const DAYS_PASSED = "days_passed_since_last_release";
 
 /** The view that git-cliff's and release-plz's templates expect: one rendering for each release. */
 export async function releaseRenderer(
@@ -19,7 +22,8 @@ export async function releaseRenderer(
   host: Host,
 ): Promise<Renderer> {
   const { stripsHeader, stripsFooter, runsCommands } = settings.output;
-  const compile = (source: TemplateSource): Template => compilePlaced(source, layout.trim, host);
+  const clock = clockAt(host.now, TEMPLATE_FILTERS);
+  const compile = (source: TemplateSource): Template => compilePlaced(source, layout.trim, host, clock);
   const header = layout.header && !stripsHeader ? compile(layout.header) : undefined;
   const body = compile(layout.body);
   const footer = layout.footer && !stripsFooter ? compile(layout.footer) : undefined;
@@ -29,11 +33,14 @@ export async function releaseRenderer(
   const marker = header?.paths.size && layout.headerMarker ? `${layout.headerMarker}\n` : "";
   const framesReleases = frame.some(({ names }) => names.has("releases") || names.has("__tera_context"));
   const renderer: Renderer = {
-    readsClock: true,
+    today: clock.spellings,
     needs: contextNeeds(wants),
     render(changelog) {
       const shared = sharedContext(changelog, settings);
       const shown = releaseContexts(changelog, settings, host.now, wants);
+      const open = wants(DAYS_PASSED) ? shown.find(({ release }) => !release.tag) : undefined;
+      const days = open && member(member(open.view(), "statistics"), DAYS_PASSED);
+      if (typeof days === "number") clock.spellings.add(String(days));
       const releases = framesReleases ? shown.map(({ view }) => view()) : undefined;
       const fill = (template: Template, context: ValueRecord): string =>
         rewrite(template.render({ ...shared, ...context }), layout.postprocessors, runsCommands ? host : undefined);
@@ -87,7 +94,7 @@ function wantsOf(templates: readonly Template[]): (name: string) => boolean {
 }
 
 /** Errors name the place in the file, although escapes and trimming have moved the template's text. */
-function compilePlaced({ text, origin, locate }: TemplateSource, trims: boolean, host: Host): Template {
+function compilePlaced({ text, origin, locate }: TemplateSource, trims: boolean, host: Host, clock: Clock): Template {
   const lines = trims ? text.replace(/\r?\n$/, "").split("\n") : undefined;
   const source = lines?.map((line) => line.trim()).join("\n") ?? text;
   const placing = <Result>(work: () => Result): Result => {
@@ -104,9 +111,8 @@ function compilePlaced({ text, origin, locate }: TemplateSource, trims: boolean,
   };
   const options = {
     origin: { file: origin.file },
-    filters: TEMPLATE_FILTERS,
     env: variablesForTemplates(host),
-    now: () => host.now * 1000,
+    ...clock.options,
   };
   const template = placing(() => compileTemplate(source, options));
   return { ...template, render: (context) => placing(() => template.render(context)) };

@@ -35,8 +35,8 @@ export interface Renderer {
   renderForFile?(changelog: Changelog): Rendered;
   /** Whether all of its text is the header, so that a file can only be written anew. */
   readonly isOneDocument?: boolean;
-  /** Whether it can print today's date anywhere. */
-  readonly readsClock?: boolean;
+  /** For a template, which can print today's date anywhere: the words in which it has done so. */
+  readonly today?: ReadonlySet<string>;
   /** The headings that a change stands under. None means that the layout has no place for it. */
   sectionsOf(change: Change): string[];
   /** For a layout that lists more than the release's own changes. */

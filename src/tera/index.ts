@@ -17,6 +17,7 @@ export type { Value } from "./value";
 // For those who write filters.
 export { asArray, asCount, asPattern, asText, optional } from "./builtins/arguments";
 export { groupByFirstSeen, groupItems, sortedByKey } from "./builtins/collections";
+export { date as dateFilter } from "./builtins/date";
 export { fail } from "./fault";
 export { exceed, spend } from "./limits";
 export { upperFirst } from "./text";

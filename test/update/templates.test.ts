@@ -96,6 +96,12 @@ for (const [name, make] of Object.entries({
   });
 }
 
+test("nor do the days since the last release, or the time as it comes, make the file stale", () => {
+  const repo = cliff(`## ${NAME}\n\n{{ statistics.days_passed_since_last_release }} days, {{ now() }}\n\n${ENTRIES}`);
+  assert.match(update(repo), /^152 days, 2024-06-01T/m);
+  assert.is(run(["update", "--check"], { cwd: repo.path, env: LATER }).status, 0);
+});
+
 test("a version that waits for its tag keeps its one date", () => {
   const repo = cliff(`## ${NAME}\n\n{% if version %}_{{ timestamp | date }}_{% endif %}\n\n${ENTRIES}`);
   update(repo, "--tag", "v1.0.1");

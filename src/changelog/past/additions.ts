@@ -5,13 +5,15 @@ import { entriesOf, type Entry, parseBody } from "../document/body";
 import { MARKER_LINES } from "../document/marker";
 import { readTitle } from "../document/titles";
 import type { Markup } from "../formats";
-import { pairAlike, without } from "../match/pairing";
+import { pairAlike, pairByWords, without } from "../match/pairing";
 import type { Tracked } from "./tracked";
 
 /** What one commit wrote into a changelog by hand. */
 export interface Addition {
   readonly commit: RawCommit;
   readonly items: readonly Entry[];
+  /** By the item that it wrote in the place of another, that other. */
+  readonly rewordings: ReadonlyMap<Entry, Entry>;
   /** Whether it also added the title of a release. */
   readonly addsRelease: boolean;
 }
@@ -29,16 +31,16 @@ export async function readAdditions(
     const hunks = (changes.get(commit.id) ?? []).filter(
       ({ added, removed }) => added.length + removed.length < LARGEST_HUNK,
     );
-    const items = addedItems(hunks, markup);
+    const { items, rewordings } = writtenItems(hunks, markup);
     const addsRelease = hunks.some(({ added }) =>
       markup.scan(added).some((line) => readTitle(line, rules)?.name !== undefined),
     );
-    return items.length === 0 ? [] : { commit, items, addsRelease };
+    return items.length + rewordings.size === 0 ? [] : { commit, items, rewordings, addsRelease };
   });
 }
 
 /** An item that is moved, reformatted or reworded is not new, and one that a marker lists is not a person's. */
-function addedItems(hunks: readonly Hunk[], markup: Markup): Entry[] {
+function writtenItems(hunks: readonly Hunk[], markup: Markup): Pick<Addition, "items" | "rewordings"> {
   const itemsIn = (text: string): Entry[] => entriesOf(parseBody(text, markup)).filter(({ isItem }) => isItem);
   const changes = hunks.map(({ removed, added }) => ({ removed: itemsIn(removed), added: itemsIn(added) }));
   const markers = hunks.flatMap(({ added }) => added.match(MARKER_LINES) ?? []);
@@ -46,8 +48,17 @@ function addedItems(hunks: readonly Hunk[], markup: Markup): Entry[] {
     ...changes.flatMap(({ removed }) => removed.map(({ hash }) => hash)),
     ...markers.flatMap((marker) => marker.match(/\b[0-9a-f]{10}\b/g) ?? []),
   ]);
-  return changes.flatMap(({ removed, added }) => {
-    const fresh = added.filter(({ hash }) => !old.has(hash));
-    return without(fresh, pairAlike(fresh, removed).keys());
-  });
+  const kept = new Set(changes.flatMap(({ added }) => added.map(({ hash }) => hash)));
+  const own = changes.map(({ removed, added }) => ({ removed, fresh: added.filter(({ hash }) => !old.has(hash)) }));
+  return {
+    items: own.flatMap(({ removed, fresh }) => without(fresh, pairAlike(fresh, removed).keys())),
+    rewordings: new Map(
+      own.flatMap(({ removed, fresh }) => [
+        ...pairByWords(
+          fresh,
+          removed.filter(({ hash }) => !kept.has(hash)),
+        ),
+      ]),
+    ),
+  };
 }

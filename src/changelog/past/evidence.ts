@@ -12,6 +12,7 @@ import { storedMarker } from "../document/open";
 import { changeKey } from "../match/changes";
 import { type Evidence, NO_EVIDENCE } from "../merge/written";
 import type { Repaired } from "../repair";
+import { withRewordingsClaimed } from "../repair/doubled";
 import { withoutMisplaced } from "../repair/misplaced";
 import { readAdditions } from "./additions";
 import { type StoredFile, type Tracked, trackedFile, unlessGitIsMissing } from "./tracked";
@@ -82,7 +83,9 @@ async function findingsOf(
   );
   const isMerged = tracked.tips.length > 1 || touching.some(({ parents }) => parents.length > 1);
   const text = await withoutMisplaced(project.history, file.document, tracked, { changes, additions, isMerged });
-  const document = text === undefined ? file.document : reparse(file.document, text);
+  const ordered = text === undefined ? file.document : reparse(file.document, text);
+  const claimed = await withRewordingsClaimed(project.history, ordered, tracked);
+  const document = claimed === undefined ? ordered : reparse(ordered, claimed);
   const moved = `A merge had put unreleased items into a release in ${file.file}. They are unreleased again.`;
 
   const listed = await readListedReleases(project, { changelog, file: { ...file, document } }, tracked, needs);

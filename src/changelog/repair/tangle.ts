@@ -33,7 +33,7 @@ const NEWEST_VERSIONS = 20;
 /** The text with each line back in its own section, if a merge across a release has mixed them up. */
 export async function untangled(document: Document, tracked: Tracked): Promise<string | undefined> {
   const tangled = tangledReleases(document);
-  if (tangled.length === 0) return undefined;
+  if (tangled.length === 0) return joined(document);
   const { place, tips, path, textAt } = tracked;
   const recent = await commitIds(place, [`-${NEWEST_VERSIONS}`, "--full-history", "--date-order", ...tips], path);
   const tagged = tangled.flatMap((section) => tagsBySection(document).get(section)?.target ?? []);
@@ -50,6 +50,15 @@ export async function untangled(document: Document, tracked: Tracked): Promise<s
   }
   // A release that has never been anywhere else is one that a person has cut from the unreleased section.
   return before.size === 0 ? undefined : untangle(document, before);
+}
+
+/** A union keeps the unreleased sections of both sides whole, where git was set to show the base of a conflict. */
+function joined(document: Document): string | undefined {
+  const open = openSections(document);
+  const isMarked = ({ body }: Section): boolean => document.markers.some(({ text }) => body.includes(text));
+  if (open.length < 2 || !open.every(isMarked)) return undefined;
+  const bodies = open.map((section) => bodyOf(document, section));
+  return rearranged(document, new Map(), bodies, openSection(document).marker);
 }
 
 function unlessConflicted(like: Document, text: string): Document | undefined {
