@@ -11,7 +11,7 @@ import { type Document, parseDocument, placeOf, reparse } from "./document";
 import { bodyOf } from "./document/open";
 import { awaitsStable, whyLeftAlone } from "./file/upkeep";
 import { endOfLine, startOfContent, withLineEnd } from "./formats/text";
-import { type Coming, saysSomething } from "./merge/coming";
+import type { Coming } from "./merge/coming";
 import { commitList } from "./past/late-commits";
 import type { ChangelogSource } from "./read";
 import { sectionOf } from "./section";
@@ -99,6 +99,7 @@ export function planChangelog(given: ChangelogSource, next: NextRelease): Change
     warnings: [
       ...update.warnings,
       ...(reason ? [{ message: `${file} is left as it is, because ${reason}`, hint }] : []),
+      ...(isKept && !bytes && changelog.releases.length > 1 && update.warnings.length === 0 ? [begunNotice(file)] : []),
       ...(uncovered.length > 0 ? [uncoveredWarning(written, tag, uncovered)] : []),
     ],
   };
@@ -150,7 +151,14 @@ function comingOf(
     supersedes,
     completes: tools.settings.release?.completeSections,
     dropsHeading: hadLast && !open && atLastTag!.releases.length > 1,
-    isCarriedOver: changelog.releases.length > 1 && !!open && saysSomething(bodyOf(atLastTag, open)),
+    carriedOver: open && changelog.releases.length > 1 ? bodyOf(atLastTag, open) : undefined,
+  };
+}
+
+function begunNotice(file: string): Notice {
+  return {
+    message: `there is no changelog yet, so ${file} is begun with the whole history`,
+    hint: 'to release without one, add --no-changelog, or set "changelog = false" under [release]',
   };
 }
 

@@ -54,10 +54,10 @@ function unreleasedOf({ settings }: Project, { bytes }: ChangelogFile): Selectio
 }
 
 /** The release that is asked for, or else the newest, if that may be newer than any in the file. */
-function tagged({ releases, rules }: Document, pkg: Package, version: string | undefined): Selection | undefined {
+function tagged({ releases, rules, find }: Document, pkg: Package, version: string | undefined): Selection | undefined {
   const [[highest], top] = [newestTags(pkg, 1), releases.at(-1)?.name];
   if (version === undefined) {
-    const isNewer = highest && (top === undefined || compareTagNames(highest.name, top) > 0);
+    const isNewer = highest && !find(highest.name) && (top === undefined || compareTagNames(highest.name, top) > 0);
     return isNewer ? { releases: 1, skipUnreleased: true } : undefined;
   }
   const tag = finderOf<Tag>(pkg.tags, { ...rules, names: new Set() })(version);
@@ -80,6 +80,8 @@ async function notesFromCommits(
   const name = release?.version;
   if (!release || (listed !== undefined && (parseVersion(name!)?.prerelease || compareTagNames(name!, listed) <= 0)))
     return undefined;
+  // Among several packages, the newest tag may be that of any.
+  if (pkg.isRepository && (await ownerOfTag(project, name))?.path) return undefined;
   const text = joinRendered(await renderForFile(project, { ...changelog!, releases: [release] }));
   const document = parseDocument("notes.md", text, { tags: pkg.tags });
   const section = name === undefined ? document.unreleased : document.find(name);

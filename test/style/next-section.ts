@@ -13,13 +13,13 @@ const spelledOut = (text: string) =>
   text.replaceAll("(~", `(${SITE}`).replaceAll(" ~/", ` ${SITE}/`).replaceAll("…", "0".repeat(33));
 const shortened = (text: string) => text.replaceAll(SITE, "~").replaceAll("0".repeat(33), "…");
 
-export const styleOf = (file: string) => readFileStyle(parseDocument("CHANGELOG.md", spelledOut(file)))!;
+export const styleOf = (file: string, name = "CHANGELOG.md") => readFileStyle(parseDocument(name, spelledOut(file)))!;
 
 /** The section that follows in a file, for messages from the oldest. Their ids are aaaaaa1, aaaaaa2 and so on. */
 export function nextSection(
   file: string,
   messages: string[],
-  { tag = "v1.1.0", previous = "v1.0.0", hasOrigin = true } = {},
+  { tag = "v1.1.0", previous = "v1.0.0", hasOrigin = true, name = "CHANGELOG.md" } = {},
 ) {
   const changes = messages
     .map((text, index) => {
@@ -46,5 +46,5 @@ export function nextSection(
     omissions: [],
   };
   const changelog = { releases: [release], package: undefined, origin: hasOrigin ? ORIGIN : undefined };
-  return shortened(renderInStyle(changelog, styleOf(file)).sections[0]!.text);
+  return shortened(renderInStyle(changelog, styleOf(file, name)).sections[0]!.text);
 }

@@ -208,4 +208,18 @@ test("the file's addresses serve without a remote", () => {
   );
 });
 
+test("groups in another language are known, and a new one is named in it", () => {
+  const section = nextSection("## 1.0.0\n\n### Hinzugefügt\n\n- a\n\n### Behoben\n\n- b\n", [
+    "feat: c",
+    "fix: d",
+    "refactor: e",
+  ]);
+  assert.is(section, "## 1.1.0\n\n### Hinzugefügt\n\n- c\n\n### Behoben\n\n- d\n\n### Geändert\n\n- e\n");
+});
+
+test("where each entry is one link, so are the new ones that have a pull request", () => {
+  const section = nextSection("## 1.0.0\n\n- [add a cart](~/pull/3)\n", ["fix: a] b (#7)", "fix: c"]);
+  assert.is(section, "## 1.1.0\n\n- [a\\] b](~/pull/7)\n- c\n");
+});
+
 test.run();

@@ -122,4 +122,33 @@ test("an item that a person adds to a release stays there", async () => {
   assert.is(section(await updated(repo), "## 1.0.0"), "- First\n- Forgotten");
 });
 
+test("conflict markers may be longer than seven signs", async () => {
+  const repo = await keep((await parted(`${FILE} conflict-marker-size=12\n`)).commit("fix: prices"));
+  assert.not.ok(tries(repo, "merge", "side"));
+  assert.is(section(await updated(repo), UNRELEASED), "### Fixed\n\n- prices\n- taxes\n- second\n- A note");
+});
+
+test("the two unreleased sections of a union in diff3 style become one", async () => {
+  const repo = await keep(
+    project()
+      .tag("v1.0.1")
+      .commit("chore: set up", { ".gitattributes": `${FILE} merge=union\n` }),
+  );
+  repo.git("config", "merge.conflictStyle", "diff3");
+  repo.git("checkout", "-qb", "side");
+  (await keep(repo.commit("fix: taxes"))).git("checkout", "-q", "main");
+  assert.ok(tries(await keep(repo.commit("fix: prices")), "merge", "--no-edit", "side"));
+  assert.is(section(await updated(repo), UNRELEASED), "### Fixed\n\n- prices\n- taxes");
+});
+
+test("a union does not bring back the line that one side reworded", async () => {
+  const repo = await parted(`${FILE} merge=union\n`);
+  repo.commit("chore: reword", { [FILE]: repo.read(FILE).replace("- second", "- Other words") });
+  assert.ok(tries(repo, "merge", "--no-edit", "side"));
+  const lines = section(await updated(repo), UNRELEASED)
+    .split("\n")
+    .slice(2);
+  assert.equal(lines.sort(), ["- A note", "- Other words", "- taxes"]);
+});
+
 test.run();

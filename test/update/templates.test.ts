@@ -97,7 +97,9 @@ for (const [name, make] of Object.entries({
 }
 
 test("nor do the days since the last release, or the time as it comes, make the file stale", () => {
-  const repo = cliff(`## ${NAME}\n\n{{ statistics.days_passed_since_last_release }} days, {{ now() }}\n\n${ENTRIES}`);
+  const repo = cliff(
+    `## ${NAME}\n\n{{ statistics.days_passed_since_last_release | default(value=0) }} days, {{ now() }}\n\n${ENTRIES}`,
+  );
   assert.match(update(repo), /^152 days, 2024-06-01T/m);
   assert.is(run(["update", "--check"], { cwd: repo.path, env: LATER }).status, 0);
 });

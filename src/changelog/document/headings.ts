@@ -32,7 +32,7 @@ export function headingsAmong(
   [marker]: readonly Landmark[],
   rules: TitleRules,
 ): Heading[] {
-  const headings = titlesAmong(landmarks, rules);
+  const headings = byTaggedVersion(titlesAmong(landmarks, rules), rules);
   // Earlier versions left some unreleased sections without a title.
   if (marker && !headings.some(({ name, title }) => name === undefined || title.start < marker.start)) {
     headings.unshift({ name: undefined, isCertain: true, title: marker, index: landmarks.indexOf(marker) });
@@ -53,6 +53,15 @@ export function arrange<Section extends Heading>(
   return { releases, planned, unreleased, moreUnreleased, isOldestFirst };
 }
 
+/** Of two versions in each title, the one that the tags go by names the section. */
+function byTaggedVersion(headings: Heading[], { names }: TitleRules): Heading[] {
+  const doubles = headings.filter(({ second }) => second !== undefined);
+  const tagged = (key: "name" | "second"): number => doubles.filter((own) => names.has(nameKey(own[key]!))).length;
+  return tagged("second") > tagged("name")
+    ? headings.map((own) => ({ ...own, name: own.second ?? own.name }))
+    : headings;
+}
+
 /** A doubtful title counts if it stands at a level of the certain ones, and not under one of them. */
 function titlesAmong(landmarks: readonly Landmark[], rules: TitleRules): Heading[] {
   const candidates: Heading[] = [];
@@ -63,13 +72,16 @@ function titlesAmong(landmarks: readonly Landmark[], rules: TitleRules): Heading
     if (isHeading && subHeadings.has(title.text)) return;
     const read = readTitle(title, rules);
     if (isHeading && !read) subHeadings.add(title.text);
-    if (read) candidates.push({ name: read.name, isCertain: read.isCertain, title, index });
+    if (read) candidates.push({ ...read, title, index });
   });
   if (candidates.every(({ isCertain, name }, index) => isCertain && (name !== undefined || index === 0)))
     return candidates;
   const levels = new Set(candidates.filter(({ isCertain }) => isCertain).map(({ title }) => title.level));
   const real = candidates.filter(({ title }) => title.level > 0);
   if (levels.size === 0) levels.add(commonestLevel(real));
+  // A new tool may have its own level. The title of the page may name one tag, but not two.
+  const tagged = real.filter(({ name }) => name !== undefined && rules.names.has(nameKey(name)));
+  if (tagged[1] && tagged[1].title.level === tagged[0]!.title.level) levels.add(tagged[1].title.level);
   const tagNumbers = new Set([...rules.names].map(numberKey));
   const titled = new Set(real.map(({ name }) => numberKey(name ?? "")));
   const isRelease = ({ name, title }: Heading): boolean => name !== undefined && !isPlanned(title.text);
@@ -130,7 +142,7 @@ function ascends(releases: readonly Heading[], unreleased: Heading | undefined):
 }
 
 /** The date has one vote, and so has the version where the two are of a kind. */
-function signsOfBeingNewer(a: Heading, b: Heading): number {
+export function signsOfBeingNewer(a: Heading, b: Heading): number {
   const [dateA, dateB] = [a, b].map(({ title }) => /\d{4}-\d\d-\d\d/.exec(title.text)?.[0]);
   const [kindA, kindB] = [a, b].map(({ name }) => (/\d\.\d/.test(name!) ? "." : name!.replace(/\d+/g, "0")));
   const byDate = dateA && dateB ? compareText(dateA, dateB) : 0;

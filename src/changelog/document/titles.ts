@@ -3,6 +3,7 @@ import { groupBy } from "../../support/collections";
 import { lazily, remembering } from "../../support/lazily";
 import { parseVersion } from "../../version/version";
 import type { Landmark } from "../formats";
+import { DATE as ANY_DATE } from "../style/dates";
 import { isUnreleasedAbroad } from "./languages";
 
 /** What a heading says of a release. */
@@ -11,6 +12,8 @@ export interface Title {
   readonly name: string | undefined;
   /** `1.2.0 - 2024-05-17` can be nothing else; `Node 18.2 support` is a release only where it stands like one. */
   readonly isCertain: boolean;
+  /** The version of something that is released along with it, as in `1.2.0 / 0.6.0`. */
+  readonly second?: string;
 }
 
 /** What it takes to tell a release's title from other lines. */
@@ -59,10 +62,14 @@ export function readTitle({ kind, text }: Landmark, rules: TitleRules): Title | 
   if (position < 0) return withoutVersion(kind, words, isAside, rules);
   const [before, name, after] = [words.slice(0, position), words[position]!, words.slice(position + 1)];
   if (rules.leadIns.has(leadInKey(kind, before))) return { name, isCertain: true };
-  if (kind === "line") return [...before, ...after].every(isAside) ? { name, isCertain: false } : undefined;
+  if (kind === "line")
+    return [...before, ...after].every((word) => word === name || isAside(word))
+      ? { name, isCertain: false }
+      : undefined;
   if (COMPARISON.test(before.at(-1) ?? "")) return undefined;
   const standsAlone = /\d/.test(name) ? after.slice(0, 1).every(isAside) : after.some((word) => DATE.test(word));
-  return { name, isCertain: before.every(isAside) && standsAlone };
+  const second = words[candidates.find((index) => index > position) ?? -1];
+  return { name, second, isCertain: before.every(isAside) && (standsAlone || after[0] === second) };
 }
 
 /** Whether a release's title says that it is yet to come, as `2.0.0 - TBD` does. */
@@ -98,9 +105,10 @@ function withoutVersion(
   return isDated ? { name: telling[0], isCertain: false } : undefined;
 }
 
-/** The words of a title, without its links, HTML, emphasis and brackets. */
+/** The words of a title, without its links, HTML, emphasis and brackets. Any date is one word. */
 export function wordsOf(text: string): string[] {
   return text
+    .replace(ANY_DATE, (date) => (/\p{L}/u.test(date) ? "2000-01-01" : date))
     .replace(/\]\([^()\s]*\)|\]\[[^[\]]*\]|(?<!\\)<\/?[a-z!][^<>]*>|https?:\/\/[^\s[]*(?=\[)|~~/g, " ")
     .replace(/\\(?=\W|_)/g, "")
     .split(/[\s[\]{}():,*`（）]+|(?<=\d\.\d+)\/(?=v?\d+\.\d)/)

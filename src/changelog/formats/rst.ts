@@ -45,6 +45,8 @@ function escaped(line: string): string {
     (plain) => plain.replace(MARKUP, "\\$&"),
     (code) => `\`\`${code}\`\``,
   );
+  // A row of backslashes would be a rule, and an escaped space is nothing.
+  if (ROW_OF_SIGNS.test(text)) return `\\ ${text}`;
   return BLOCK_START.test(text) ? `\\${text}` : text;
 }
 

@@ -73,9 +73,10 @@ export function tokensOf({ heading, key, entries, groups }: Group): Token[] {
   return [...(heading ? [{ hash: `#${key}`, keys: [] }] : []), ...entries.map(tokenOf), ...groups.flatMap(tokensOf)];
 }
 
-/** The marker for a section that has this `body` and was generated as `fresh`, short however many entries there are. */
-export function shortened(marker: Marker, fresh: Group, body: Group): Marker {
+/** The marker for a section that was generated as `fresh` and is written as `read` gives it, short however many entries there are. */
+export function shortened(marker: Marker, fresh: Group, read: () => Group): Marker {
   if (marker.bodies.flat().map(tokenText).join(" ").length <= LONGEST_MARKER) return marker;
+  const body = read();
   const generated = new Set(entriesOf(fresh).map(({ group, hash }) => group + hash));
   const isOurs = ({ group, hash }: Entry): boolean => generated.has(group + hash);
   const written = groupBy(entriesOf(body).filter(isOurs), ({ group }) => group);

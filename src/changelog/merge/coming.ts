@@ -22,8 +22,8 @@ export interface Coming {
   readonly supersedes?: string;
   /** Whether the last release left no unreleased heading in the file. */
   readonly dropsHeading?: boolean;
-  /** Whether the unreleased section has lines from before the last tag, which the file lacks. */
-  readonly isCarriedOver?: boolean;
+  /** If the file lacks the last release: what was unreleased when that was made, and so belongs to it. */
+  readonly carriedOver?: Group;
 }
 
 interface Surroundings {
@@ -36,7 +36,7 @@ interface Surroundings {
 
 /** The section that is to get no entries. One that is empty, or that we began, is filled. */
 export function finishedSection(
-  { isFinished, completes, supersedes, isCarriedOver }: Coming,
+  { isFinished, completes, supersedes, carriedOver }: Coming,
   draft: Draft,
   { document, open, own, evidence }: Surroundings,
 ): WrittenSection | undefined {
@@ -44,15 +44,24 @@ export function finishedSection(
   if (isFinished && versioned) return versioned;
   if (completes || (own && supersedes !== undefined) || open.marker.bodies.length > 0) return undefined;
   if (versioned && saysSomething(versioned.body)) return isOurs(versioned, draft, evidence) ? undefined : versioned;
-  if (!open.section || !saysSomething(open.body) || isCarriedOver) return undefined;
+  const old = new Set(
+    carriedOver &&
+      entriesOf(carriedOver)
+        .filter(isContent)
+        .map(({ hash }) => hash),
+  );
+  if (!open.section || !saysSomething(open.body) || entriesOf(open.body).some(({ hash }) => old.has(hash)))
+    return undefined;
   const unreleased = { section: open.section, body: open.body };
   return !document.markup.comment && isOurs(unreleased, draft, evidence) ? undefined : unreleased;
 }
 
 export function saysSomething(body: Group): boolean {
-  return entriesOf(body).some(
-    (entry) => !isStandingLine(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text),
-  );
+  return entriesOf(body).some(isContent);
+}
+
+function isContent(entry: Entry): boolean {
+  return !isStandingLine(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text);
 }
 
 /** With no marker to tell, a section is ours if it has, word for word, most of the entries that we had for it then. */

@@ -2,7 +2,7 @@ import type { Change, Release } from "../../history/model";
 import { parseVersion } from "../../version/version";
 import { type Document, printDocument, type Section, type SectionChange } from "../document";
 import { bodyText, entriesOf, filterBody, type Group } from "../document/body";
-import { type OpenSection, openSection } from "../document/open";
+import { NO_SECTION, type OpenSection, openSection } from "../document/open";
 import { finderOf } from "../document/titles";
 import { withLineEnd } from "../formats/text";
 import {
@@ -61,11 +61,13 @@ export function mergeSections(request: SectionsRequest): SectionsOutcome {
   const superseded =
     coming?.supersedes === undefined || document.find(coming.tag) ? undefined : document.find(coming.supersedes);
   const job = { ...request, superseded, places: placeReleases(request.releases, document) };
-  const open = openSection(document);
+  const found = openSection(document);
 
   const whole = request.drafts.flatMap((draft) => stillToSay(job, draft) ?? []);
   const next = coming && whole.find(({ release }) => !release.tag);
-  const finished = next && finishedSection(coming, next, { ...job, open, own: ownSection(job, next.release) });
+  const finished = next && finishedSection(coming, next, { ...job, open: found, own: ownSection(job, next.release) });
+  // What people left unreleased beside the section that they wrote is not for this release.
+  const open = finished && finished.section !== found.section && found.marker.bodies.length === 0 ? NO_SECTION : found;
   const drafts = whole.map((draft) => (finished && draft === next ? withoutEntries(draft) : draft));
   const released = drafts.filter(({ release }) => release.version !== undefined).reverse();
   const unreleased = drafts.find(({ release }) => release.version === undefined);

@@ -81,7 +81,7 @@ export function refreshUnreleased(request: RefreshRequest): Refreshed {
   const staying = present.filter((entry) => homeOf(entry) === last);
   const marker = { head: [], bodies: [tokensOf(fresh)], claims: claimsOf(staying, authorship) };
   const rest = present.length === 0 ? woven[last]! : settled(request, woven[last]!, fresh, marker);
-  const stored = shortened(marker, fresh, rest);
+  const stored = shortened(marker, fresh, () => asWritten(request, rest, marker));
   const text = unreleasedText(request, rest, stored);
   const hasTitle = open.section?.head !== "" || !unreleased?.head;
   const isWhole = !!open.section && text !== "" && hasTitle && staying.length === present.length;
@@ -137,10 +137,15 @@ function remembers(stored: Marker, marker: Marker): boolean {
 }
 
 /** Among entries that say the same, the next run may pair them otherwise. What it would add is added now. */
-function settled({ markup, added }: RefreshRequest, body: Group, fresh: Group, marker: Marker): Group {
-  const written = parseBody(bodyText(body, markup.lineEnd), markup, rememberedBy(marker));
-  const authorship = authorshipOf(entriesOf(written), entriesOf(fresh), marker, added);
+function settled(request: RefreshRequest, body: Group, fresh: Group, marker: Marker): Group {
+  const written = asWritten(request, body, marker);
+  const authorship = authorshipOf(entriesOf(written), entriesOf(fresh), marker, request.added);
   return authorship.standIns.size === entriesOf(fresh).length ? body : weave(fresh, written, authorship);
+}
+
+/** The body as the next run will read it. */
+function asWritten({ markup }: RefreshRequest, body: Group, marker: Marker): Group {
+  return parseBody(bodyText(body, markup.lineEnd), markup, rememberedBy(marker));
 }
 
 /** Our sub-headings go with their last entry; a person's stay. */

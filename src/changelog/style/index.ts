@@ -1,5 +1,6 @@
 import type { BlankLines, BreakingStyle, Credits, FileStyle, Grouping } from "../../render/file-style/model";
 import { type Document, type Section, tagsBySection } from "../document";
+import { signsOfBeingNewer } from "../document/headings";
 import { isPlanned } from "../document/titles";
 import { endOfContent } from "../formats/text";
 import { impliedScopes, readEntryStyle, readMentions } from "./entry";
@@ -14,7 +15,14 @@ const BREAKING_MARK =
 
 /** How a file's author writes a section, if it has a release to learn that from. */
 export function readFileStyle(document: Document, packageNames: readonly string[] = []): FileStyle | undefined {
-  const newestFirst = document.releases.slice(-SECTIONS_TO_READ).reverse();
+  const onTop = document.releases.slice(-SECTIONS_TO_READ).reverse();
+  // A tool that does not know the titles on top puts its own below them.
+  const newestFirst = onTop.slice(
+    Math.max(
+      0,
+      onTop.findIndex((section) => signsOfBeingNewer(section, onTop[0]!) > 1),
+    ),
+  );
   const releases = withoutPlanned(
     document,
     newestFirst.map((section) => sampleOf(document, section)),

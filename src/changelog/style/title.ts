@@ -73,7 +73,9 @@ function titlePattern(document: Document, { section }: Sample, previous: Sample 
       : part.replace(OTHER_VERSION, "\0").replace(/[\p{L}\d\p{So}]+/gu, (word) => (usualWords.has(word) ? word : "\0")),
   );
   const rest = kept.join("");
-  return pattern.slice(0, start) + (rest.includes("\0") ? withoutGaps(rest) : rest);
+  return (
+    pattern.slice(0, start).replace(/v?\d+(?:\.\d+)+\S*? ?\/ ?/, "") + (rest.includes("\0") ? withoutGaps(rest) : rest)
+  );
 }
 
 /** Drops what a `\0` stands for, with the brackets, quotes and dashes that only it needed. */
