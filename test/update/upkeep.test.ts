@@ -20,6 +20,7 @@ function release(repo: Repository, ...args: string[]) {
 for (const [title, result] of Object.entries({
   Unreleased: "Unreleased\n\n## 1.1.0 - 2024-06-01",
   "1.1.0": "1.1.0 - 2024-06-01",
+  "1.0.1 (unreleased)": "1.1.0 - 2024-06-01",
   "1.1.0 - TBD": "1.1.0 - 2024-06-01",
   "1.1.0 Coupons (unreleased)": "1.1.0 Coupons - 2024-06-01",
   "1.1.0 - 2024-05-30": "1.1.0 - 2024-05-30",
@@ -61,6 +62,23 @@ test("the unreleased heading goes if the last release took it too", () => {
   });
   release(repo);
   assert.fixture(repo.read(FILE), `## 1.1.0 - 2024-06-01\n\n### Fixed\n\n- Sums\n\n### Other\n\n${old}`);
+});
+
+test("a word that nothing has changed goes when its section is filled", () => {
+  const repo = writtenAhead("## 1.0.1 (unreleased)\n\n- Nothing changed yet.");
+  release(repo);
+  assert.fixture(
+    repo.read(FILE),
+    `# Log\n\n## 1.1.0 - 2024-06-01\n\n- round totals (#7)\n- take coupons (#8)\n\n${OLD}`,
+  );
+});
+
+test("a prepared section gets no word that nothing has changed", () => {
+  const repo = project().tag("v1.0.1");
+  repo.journal("release", "1.0.2", "--no-tag");
+  const text = edit(repo, /(## \[1\.0\.2.*\n\n).*/, "$1- By hand").read(FILE);
+  repo.commit("chore: notes", { [FILE]: text }).journal("release", "1.0.2");
+  assert.fixture(repo.read(FILE), text);
 });
 
 test("a date on a line of its own takes the place of the word that waits for it", () => {

@@ -1,10 +1,12 @@
 import type { Change } from "../../history/model";
 import { versionIn } from "../../render/file-style/title";
+import { NO_CHANGES } from "../../render/placeholders";
 import { escapeRegExp } from "../../support/text";
+import { compareTagNames, parseVersion } from "../../version/version";
 import type { Document, Section } from "../document";
-import { entriesOf, type Entry, type Group, isStandingLine } from "../document/body";
+import { entriesOf, type Entry, filterBody, type Group, isStandingLine } from "../document/body";
 import type { OpenSection } from "../document/open";
-import { isPlanned, NO_DATE_YET, ownWordsOf, wordsOf } from "../document/titles";
+import { isPlanned, NO_DATE_YET, numberKey, ownWordsOf, wordsOf } from "../document/titles";
 import type { Markup } from "../formats";
 import { DATE } from "../style/dates";
 import type { Draft } from "./draft";
@@ -61,7 +63,7 @@ export function saysSomething(body: Group): boolean {
 }
 
 function isContent(entry: Entry): boolean {
-  return !isStandingLine(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text);
+  return !isPlaceholder(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text);
 }
 
 /** With no marker to tell, a section is ours if it has, word for word, most of the entries that we had for it then. */
@@ -75,7 +77,7 @@ function isOurs({ section, body }: WrittenSection, draft: Draft, { predates }: E
 
 /** Only what stands above the entries: the release's notes, its date, a link to the comparison. */
 export function withoutEntries(draft: Draft): Draft {
-  const { entries } = draft.body;
+  const entries = draft.body.entries.filter((entry) => !isPlaceholder(entry));
   const firstItem = entries.findIndex(({ isItem }) => isItem);
   return {
     ...draft,
@@ -91,13 +93,20 @@ export function uncoveredBy(section: WrittenSection, draft: Draft, evidence: Evi
   return [...new Set(entries.flatMap(({ changes = [] }) => changes))].filter((change) => !covered.has(change));
 }
 
+/** The section of another version that the release takes the place of: one that was prepared, or a plan for a lower one. */
+export function supersededBy({ tag, supersedes }: Coming, { find, planned }: Document): Section | undefined {
+  if (find(tag) || planned.some(({ name }) => numberKey(name!) === numberKey(tag))) return undefined;
+  const isOvertaken = ({ name }: Section): boolean => !parseVersion(tag)?.prerelease && compareTagNames(name!, tag) < 0;
+  return supersedes === undefined ? planned.find(isOvertaken) : find(supersedes);
+}
+
 /** A title that waits for its date is written anew, unless it has words of its own, which stay. */
 export function headFor(own: Section, { head, title, release }: Draft, { writer }: Markup): string {
   const shown = (text: string): string => text.replace(/\]\([^()\s]*\)/g, "]");
   const date = new RegExp(`[ ,:/–—-]*[(*_]*${DATE.source}[)*_]*`).exec(shown(title!.text))?.[0] ?? "";
   const version = versionIn(release.version!);
-  const isRenamed = !own.title.text.includes(version) && !isPlanned(own.title.text) && versionIn(own.name!) !== version;
-  const isDone = DATE.test(shown(own.title.text)) || (date === "" && !isPlanned(own.title.text));
+  const isRenamed = numberKey(own.name!) !== numberKey(version);
+  const isDone = !isPlanned(own.title.text) && (date === "" || DATE.test(shown(own.title.text)));
   if (isDone && !isRenamed) return own.head;
   const usual = new Set(wordsOf(title!.text));
   if (ownWordsOf(own.title.text).every((word) => usual.has(word))) return head;
@@ -129,6 +138,16 @@ export function withoutPendingLine(own: WrittenSection, draft: Draft): WrittenSe
   if (!first || !isPendingLine(first) || !dated || dated.isItem || !DATE.test(dated.text)) return own;
   const entries = rest.map((entry, index) => (index === 0 ? { ...entry, follows: dated.hash } : entry));
   return { ...own, body: { ...own.body, entries: [{ ...dated, gap: first.gap }, ...entries] } };
+}
+
+/** A word that nothing is new gives way to the entries that fill its section. */
+export function withoutPlaceholders(own: WrittenSection, draft: Draft): WrittenSection {
+  const isFilled = !saysSomething(own.body) && entriesOf(own.body).some(isPlaceholder) && saysSomething(draft.body);
+  return isFilled ? { ...own, body: filterBody(own.body, (entry) => !isPlaceholder(entry), false) } : own;
+}
+
+function isPlaceholder(entry: Entry): boolean {
+  return isStandingLine(entry) || entry.text.trim() === NO_CHANGES;
 }
 
 function isPendingLine({ text, isItem }: Entry): boolean {

@@ -10,9 +10,11 @@ import {
   finishedSection,
   headFor,
   renamed,
+  supersededBy,
   uncoveredBy,
   withoutEntries,
   withoutPendingLine,
+  withoutPlaceholders,
 } from "./coming";
 import { attributed, type Draft } from "./draft";
 import { type Place, placeReleases } from "./placement";
@@ -58,8 +60,7 @@ interface NewSection {
 /** Gives a file its missing releases and a current unreleased section. */
 export function mergeSections(request: SectionsRequest): SectionsOutcome {
   const { document, evidence, coming } = request;
-  const superseded =
-    coming?.supersedes === undefined || document.find(coming.tag) ? undefined : document.find(coming.supersedes);
+  const superseded = coming && supersededBy(coming, document);
   const job = { ...request, superseded, places: placeReleases(request.releases, document) };
   const found = openSection(document);
 
@@ -153,7 +154,7 @@ function releaseOutcome(job: Job, draft: Draft): { section?: NewSection; change?
     document,
     own === job.superseded ? { ...renamed(own, release.version!), title: own.title } : own,
   );
-  const before = withoutPendingLine(stored, draft);
+  const before = withoutPendingLine(coming ? withoutPlaceholders(stored, draft) : stored, draft);
   const body = completed(before, draft, evidence) ?? before.body;
   const head = waits && !coming ? own.head : headFor(own, draft, document.markup);
   if (!waits) return { section: sectionOf(head, body), change: { at: own, place: "instead", text: "" } };
