@@ -11,7 +11,7 @@ export interface Spelling {
   readonly isBare?: boolean;
 }
 
-const STAGE = String.raw`[-._]?(?:alpha|beta|rc|preview|pre|dev|post|next|canary|nightly)(?:[-._]?\d+)?|[-.]?(?:a|b|c|cr|m)\d+|-[a-z]+\.\d+`;
+const STAGE = String.raw`[-._]?(?:alpha|beta|rc|preview|pre|dev|post|next|canary|nightly|milestone|experimental|insiders|eap?)(?:[-._]?\d+)?|[-.]?(?:a|b|c|cr|m)\d+|-[a-z]+\.\d+`;
 const WORD = String.raw`(?:[-.](?:build|internal|ci))?[-.]snapshot|\.(?:final|release|ga)`;
 /** A version in running text. In `shop-1.0.0-linux.tar.gz` it is `1.0.0`. Needs the flag `i`. */
 export const WRITTEN_VERSION = String.raw`(?<!\d\.?)\d+(?:\.\d+)+(?!\d)(?:(?:${STAGE}|${WORD})(?![a-z\d]))*(?:[-+]\d+(?![a-z\d]|\.\d)|\+(?:dev|git)\b)?`;

@@ -84,6 +84,30 @@ test("what went to our version outside the release's commit, or may be a depende
   ]);
 });
 
+test("so is a dependency deep in its block or section, and an address with a checksum", async () => {
+  const others = (write) => ["a", "b", "c", "d"].map(write).join("");
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v, index) => ({
+    "a.json": `{\n  "devDependencies": {\n${others((name) => `    "${name}": "7.0.0",\n`)}    "other": "${v}"\n  },\n  "at": "${v}"\n}\n`,
+    "a.toml": `[dependencies]\n${others((name) => `${name} = "7"\n`)}other = "${v}"\n[about]\nat = "${v}"\n`,
+    Dockerfile: `FROM tool:${v}\n`,
+    "formula.rb": `url "https://example.com/v${v}.tar.gz"\nsha256 "${String(index).padEnd(64, "f")}"\n`,
+  }));
+  const { files, warnings } = await planOf(repo);
+  assert.equal(
+    Object.values(files).flatMap((text) => text.match(/.*1\.1\.1.*/g)),
+    ['  "at": "1.1.1"', 'at = "1.1.1"'],
+  );
+  assert.equal([warnings.length, warnings.at(-1)], [4, "formula.rb: 1.1.0 stays, because a checksum goes with it"]);
+});
+
+test("a pre-release whose name could not be found again is not written", async () => {
+  const plan = await planOf(
+    releasedByHand(["1.0.0", "1.1.0"], (v) => ({ "a.txt": `${v}\n` })),
+    { version: "1.2.0-zebra" },
+  );
+  assert.equal([plan.files, plan.warnings.length], [{}, 1]);
+});
+
 test("a tag on the commit that raised a dependency does not make that line ours", async () => {
   const repo = history().commit("Start", { "tools.env": "OTHER=1.0.0\n" }).tag("v1.0.0");
   repo.commit("Upgrade other", { "tools.env": "OTHER=1.1.0\n" }).tag("v1.1.0").commit("fix: totals");

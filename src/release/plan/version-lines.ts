@@ -71,7 +71,10 @@ function isPartial({ spelling, spots }: VersionPlace, version: Version): boolean
 
 function doubtAbout(place: VersionPlace, version: Version, textAt: (spot: Spot) => string): string | undefined {
   if (place.doubt !== undefined) return place.doubt;
-  if (!spelledIn(place, version, textAt)) return `it has no way to write ${version.core}`;
+  const [spelled] = spelledIn(place, version, textAt) ?? [];
+  if (spelled === undefined) return `it has no way to write ${version.core}`;
+  if (tokensOf(spelled)[0]?.text !== spelled)
+    return `the next release could not tell ${spelled} from the text after it`;
   const held = place.isAsReleased ? undefined : parseWritten(releaseOf(place.written) ?? place.written);
   return held && compareNumbers(held, version) > 0 ? "it is higher than the new version" : undefined;
 }

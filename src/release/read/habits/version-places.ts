@@ -42,6 +42,7 @@ export interface Study {
 /** How many lines before a version may say whose it is. */
 const LEADING_LINES = 3;
 const EARLIER_VERSIONS = 10;
+const CHECKSUM = /(?:sha-?\d+|md5|checksum|hash|integrity).*[\w+/]{32}/i;
 const WORDS_OF_A_SENTENCE = 6;
 
 export function findVersionPlaces(study: Study): FoundPlace[] {
@@ -60,8 +61,7 @@ export function findVersionPlaces(study: Study): FoundPlace[] {
 
 /** A dependency that was released in step with us has left that step if it now has a version that no line of ours has. */
 function doubtAmong({ file, place, moves }: FoundPlace, all: readonly FoundPlace[]): string | undefined {
-  const isForeign = (each: Pick<FoundPlace, "file" | "moves">): boolean =>
-    amongDependencies(each.file, linesUpTo(each.moves[0]!.now.holder, LEADING_LINES));
+  const isForeign = (each: Pick<FoundPlace, "file" | "moves">): boolean => isRequired(each.moves[0]!.now);
   if (place.isAsReleased || !isForeign({ file, moves })) return undefined;
   const isOursToo = all.some((other) => isSameVersion(other.place.written, place.written) && !isForeign(other));
   return isOursToo ? undefined : `it may be a dependency's version, though it was ours in ${place.asIn}`;
@@ -166,20 +166,37 @@ function spellingFor(move: Move, { lessons, pages }: Study): Spelling {
   return { ...spelling, stage: (shown.find(({ isPrerelease }) => isPrerelease)?.spelling ?? spelling).stage };
 }
 
+function isRequired({ file, holder }: Whereabouts): boolean {
+  return amongDependencies(file, holder.page.lines, holder.spots[0]!.line);
+}
+
+/** A download's address cannot follow without its checksum. */
+function hasChecksum({ file, holder, lesson, setBy }: Move, pages: Pages): boolean {
+  const earlier = pages.at(setBy?.commit.parent ?? lesson.older[0]?.target, file);
+  const { line } = holder.spots[0]!;
+  const next = holder.page.lines.slice(line + 1, line + 1 + LEADING_LINES);
+  return next.some((text) => CHECKSUM.test(text) && earlier?.count(text) === 0);
+}
+
 function linesUpTo({ page, spots: [spot] }: Holder, leading: number): readonly string[] {
   return page.lines.slice(Math.max(0, spot!.line - leading), spot!.line + 1);
 }
 
 /** Something else can go from our last version to our next by chance, but hardly twice, or in our release's commit. */
-function doubtAbout(moves: readonly Move[], { names }: Study, setters: ReadonlySet<NearCommit>): string | undefined {
+function doubtAbout(
+  moves: readonly Move[],
+  { names, pages }: Study,
+  setters: ReadonlySet<NearCommit>,
+): string | undefined {
   const { lesson, file, holder, setBy, now } = moves[0]!;
   const [lines, [line]] = [linesUpTo(holder, LEADING_LINES), linesUpTo(holder, 0)];
   const isInRelease = (move: Move): boolean => move.setBy !== undefined && setters.has(move.setBy.commit);
   const isRecurring = moves.length > 1 || (moves[0]!.wasReleased && isDevelopment(textIn(now.holder)));
+  if (hasChecksum(moves[0]!, pages)) return "a checksum goes with it";
   if (mayStayWithItsVersion(moves) && (line!.match(/(?<=^| )[a-z]+(?= |[.,])/gi)?.length ?? 0) >= WORDS_OF_A_SENTENCE) {
     return `it may speak of ${lesson.tag.name} alone`;
   }
-  if (amongDependencies(file, lines)) {
+  if (isRequired(moves[0]!)) {
     const isOurs = namesProject(lines.slice(isLockFile(file) || /^\W*version/.test(line!) ? -3 : -1).join(" "), names);
     if (isOurs || (isRecurring && moves.some(isInRelease))) return undefined;
     return `it may be a dependency's version, though it was ours in ${lesson.tag.name}`;

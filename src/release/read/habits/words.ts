@@ -81,12 +81,24 @@ export function tellsHistory(line: string): boolean {
 
 const OF_OTHERS =
   /(?:^|\/)(?:(?:vendor|third[-_]?party|node_modules)\/|go\.mod$|[^/]*\.(?:versions\.toml|Packages\.props)$|[^/]*(?:requirements|constraints)[^/]*\.(?:txt|in)$)/i;
-const REQUIRES =
-  /(?:dependenc|\brequire|_require)\w*["']?(?:\s*[:=[\]{(>]|\.\w)|^\s*require\s|<plugin>|<extension>|PackageReference|\buses:|[=<>~!]=\s*\d|["'][~^]\d/i;
+const LISTS_DEPENDENCIES =
+  /(?:dependenc|\brequire|_require|\bdeps\b)[\w-]*["']?(?:\s*[:=[\]{(>]|\.\w| do$)|<plugin>|<extension>|PackageReference/i;
+const NEEDS = /^\s*(?:require|FROM)\s|\b(?:uses|image):|[=<>~!]=\s*\d|["'][~^]\d/;
+const LONGEST_BLOCK = 300;
 
-/** `lines` end with the one that holds the version. */
-export function amongDependencies(file: string, lines: readonly string[]): boolean {
-  return isLockFile(file) || OF_OTHERS.test(file) || lines.some((line) => REQUIRES.test(line));
+/** By its file, by the line itself, or by the blocks and the section around it. */
+export function amongDependencies(file: string, lines: readonly string[], line: number): boolean {
+  if (isLockFile(file) || OF_OTHERS.test(file) || NEEDS.test(lines[line]!)) return true;
+  const around = [lines[line]!];
+  for (let above = line - 1, depth = around[0]!.search(/\S/); above >= Math.max(0, line - LONGEST_BLOCK); above--) {
+    const [text, indent] = [lines[above]!, lines[above]!.search(/\S/)];
+    const isSection = /^\[[^\]]+\]+$/.test(text);
+    if (indent < 0 || (indent >= depth && !isSection)) continue;
+    around.push(text);
+    if (isSection) break;
+    depth = indent;
+  }
+  return around.some((text) => LISTS_DEPENDENCIES.test(text));
 }
 
 const CHANGELOG =
