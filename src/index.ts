@@ -25,6 +25,10 @@ export const updateChangelogs = onDemand(() => import("./library/update"), "upda
 export const explainCommit = onDemand(() => import("./release/explain"), "explainCommit");
 export const readReleaseNotes = onDemand(() => import("./library/notes"), "readReleaseNotes");
 
+export const addChangeFiles = onDemand(() => import("./changes/add"), "addChangeFiles");
+export const readChangeChoices = onDemand(() => import("./changes/add"), "readChangeChoices");
+export const packagesChangedOnBranch = onDemand(() => import("./changes/on-branch"), "packagesChangedOnBranch");
+
 export const makeRelease = onDemand(() => import("./library/release"), "makeRelease");
 export const recoverRelease = onDemand(() => import("./release/steps/recover"), "recoverRelease");
 export const planRelease = onDemand(() => import("./release"), "planRelease");
@@ -44,6 +48,7 @@ export const removeHooks = onDemand(() => import("./library/hooks"), "removeHook
 export const listStarters = onDemand(() => import("./library/starters"), "listStarters");
 export const writeStarter = onDemand(() => import("./library/starters"), "writeStarter");
 
+export type { ChangeChoices, NewChange } from "./changes/add";
 export type { Preset, Settings, SettingsPatch } from "./config/settings";
 export type { Forge } from "./forge/adapters";
 export type { RawCommit, Tag } from "./git/history";

@@ -10,6 +10,8 @@ export interface PendingChange {
   readonly text: string;
   /** Absent for a change that does not come from a commit. */
   readonly commit?: RawCommit;
+  /** The change file that it comes from, by its path from the root. */
+  readonly file?: string;
   /** The level that it names, or what its message says, which means another level below 1.0.0. Absent if it calls for none. */
   readonly weight?: BumpLevel | Impact;
   /** Whether it is meant for another package, and so calls for at most a patch of this one. */

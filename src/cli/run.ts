@@ -15,6 +15,7 @@ const COMMAND_MODULES: Readonly<Record<CommandName, () => Promise<{ run: Command
   update: () => import("./commands/update"),
   release: () => import("./commands/release"),
   publish: () => import("./commands/publish"),
+  add: () => import("./commands/add"),
   show: () => import("./commands/show"),
   explain: () => import("./commands/explain"),
   setup: () => import("./commands/setup"),

@@ -1,3 +1,4 @@
+import type * as Tty from "node:tty";
 import type * as Kleur from "kleur/colors";
 import type { Palette, Settings } from "../index";
 import { formatLocation, type Location, type Notice } from "../support/errors";
@@ -51,6 +52,14 @@ export class Terminal implements Reporter {
   printCommands(text: string): void {
     this.clearProgress();
     write(this.surroundings.streams, "output", text);
+  }
+
+  /** Whether a person is there to answer questions. */
+  canAsk(): boolean {
+    const { streams, env } = this.surroundings;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need it
+    const { isatty } = require("node:tty") as typeof Tty;
+    return isatty(streams.input) && isatty(streams.errors) && env.TERM !== "dumb";
   }
 
   /** Whether the result may have colours and links. */

@@ -80,9 +80,9 @@ async function planAndApply(project: Project, options: ReleaseOptions, begun?: L
   for (const warning of plan.warnings) project.host.report.warn(warning);
   const leftOut = leftOutNote(plan);
   if (leftOut) project.host.report.info(leftOut);
-  if (!options.push && !options.publish && !options.noCommit) await warnOfUnpushable(project);
+  if (!options.push && !options.publish && !options.noCommit && !plan.isThrowaway) await warnOfUnpushable(project);
   if (dryRun) return { preview: await preview(project, plan, options), ...(await outcomeOf(project, plan, options)) };
-  if (!dialog && (request.notes !== undefined || !opensEditor(project, options)))
+  if (!dialog && (request.notes !== undefined || plan.isThrowaway || !opensEditor(project, options)))
     return apply(project, plan, started(options));
   return applyAfterEditing(project, plan, request, options);
 }

@@ -5,6 +5,8 @@ export interface RangeSyntax {
   admits(range: string, version: string): boolean;
   /** Whether `1.2` stands for all of 1.2.x, so that a range can keep to as many numbers as it had. */
   readonly hasShortVersions: boolean;
+  /** What stands before a version to admit no other. */
+  readonly exactOperator: string;
 }
 
 const COMPARATOR = /(\^|~[=>]?|[<>!]=?|={1,3}|)(\s*v?)(\d[\w.*+!-]*)/g;

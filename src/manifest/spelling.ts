@@ -3,6 +3,8 @@ import valid from "semver/functions/valid";
 const PARTS = /^v?(\d+(?:\.\d+)*)([^+]*)/i;
 const PYTHON_SUFFIX =
   /^(?:[-_.]?(alpha|a|beta|b|preview|pre|rc|c)[-_.]?(\d*))?(?:[-_.]?post[-_.]?(\d*))?(?:[-_.]?dev[-_.]?(\d*))?$/i;
+/** What `--snapshot` puts after the numbers, with the time of its commit. */
+const THROWAWAY = /^-[\w-]+\.(\d{14})\.g[\da-f]+$/;
 const PYTHON_PHASES: Readonly<Record<string, string>> = { alpha: "a", a: "a", beta: "b", b: "b" };
 
 function split(version: string): { numbers: number[]; suffix: string } | undefined {
@@ -24,7 +26,7 @@ export function semverSpelling(version: string): string | undefined {
 export function pythonSpelling(version: string): string | undefined {
   const parts = split(version);
   // Python would read the pre-release `1.1.0-0` as one after 1.1.0.
-  const suffix = parts && PYTHON_SUFFIX.exec(parts.suffix.replace(/^-(?=\d+$)/, ".dev"));
+  const suffix = parts && PYTHON_SUFFIX.exec(parts.suffix.replace(/^-(?=\d+$)/, ".dev").replace(THROWAWAY, ".dev$1"));
   if (!suffix) return undefined;
   const [, phase, number, post, dev] = suffix;
   return [

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { DEFAULT_CHANGELOG } from "../config/discovery";
 import { projectPath } from "../config/files";
 import { filesIn, isInOtherRepository, normalizeFolder } from "../manifest/folders";
@@ -60,9 +60,12 @@ export async function listPackages(project: Project, names: readonly string[] = 
   const checked = (packages: Package[]): Promise<Package[]> => checkedAgainstPast(project, packages, declared);
   if (names.length > 0) return checked([...new Set(names.map((name) => packageNamed(name, declared)))].map(packageOf));
   const configured = new Set(project.settings.packages.map(({ name }) => name));
+  const usesChangesets = existsSync(join(project.files.root, ".changeset", "config.json"));
   const takesPart = (pkg: Package): boolean =>
     !(pkg.isPrivate || isFixture(pkg.path)) ||
     configured.has(pkg.name) ||
+    // changesets gives private packages their versions too.
+    (usesChangesets && pkg.path !== "" && pkg.version !== undefined) ||
     hasOwnTags(pkg) ||
     hasChangelog(project, pkg);
   // A submodule is released in its own repository.

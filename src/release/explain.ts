@@ -14,6 +14,7 @@ import { packageRendererOf } from "../render/render";
 import { unlessUserError } from "../support/errors";
 import { parseVersion } from "../version/version";
 import { planNextVersions } from "./next-versions";
+import { packagesWithFiles, usesChangeFiles } from "./read/change-files";
 import { readChangelog } from "./read-changelogs";
 
 export interface Explanation {
@@ -25,6 +26,12 @@ export interface Explanation {
   readonly omission: Pick<Omission, "reason" | "at"> | undefined;
   /** What an unreleased commit calls for by itself, and the version that all of them lead to. */
   readonly bump: { readonly level: BumpLevel | undefined; readonly next: string } | undefined;
+  /** The pending change files that it wrote, for each package that they name. */
+  readonly changeFiles?: readonly {
+    readonly file: string;
+    readonly level: BumpLevel | undefined;
+    readonly next: string | undefined;
+  }[];
   /** It changes only changelogs, so `update` and `release` pass over it. */
   readonly isChangelogOnly: boolean;
   /** The git note that replaces its message. */
@@ -39,7 +46,9 @@ export async function explainCommit(project: Project, revision: string, pkg: Pac
   const changelogOnly = await commitsOnlyChanging(project.history, [commit], files);
   const text = (await project.history.notes(NOTES_REF)).get(commit.id);
   const note = text === undefined ? undefined : { ref: NOTES_REF, text };
-  return { ...(await placeCommit(project, commit, pkg)), isChangelogOnly: changelogOnly.size > 0, note };
+  const placed = await placeCommit(project, commit, pkg);
+  const byFiles = placed.release?.version === undefined ? await placeByFiles(project, commit, pkg) : {};
+  return { ...placed, ...byFiles, isChangelogOnly: changelogOnly.size > 0, note };
 }
 
 async function placeCommit(
@@ -68,12 +77,37 @@ async function placeCommit(
   return { commit, release, changes, sections, omission, bump };
 }
 
+/** Where a change file stands for the commit, or only such files count. */
+async function placeByFiles(project: Project, commit: RawCommit, pkg: Package): Promise<Partial<Explanation>> {
+  const packages = await packagesWithFiles(project, [pkg]);
+  if (!(await usesChangeFiles(project, packages))) return {};
+  const { snapshot, plan } = await planNextVersions(project, packages);
+  const [paths] = await project.history.changedPaths([commit]);
+  const changeFiles = snapshot.packages.slice(0, packages.length).flatMap(({ pkg: named, changes, base }) => {
+    const next = plan.releases.find((release) => release.pkg === named)?.tag;
+    const current = base?.version ?? parseVersion(next ?? "");
+    return changes
+      .filter(({ file }) => file !== undefined && paths!.includes(file))
+      .map((change) => ({
+        file: project.files.name(change.file!),
+        level: current && levelOfChanges([change], current, bumpRulesOf(project.settings, named)),
+        next,
+      }));
+  });
+  const noEntry = { changes: [], sections: [], bump: undefined };
+  if (changeFiles.length > 0) return { ...noEntry, omission: undefined, changeFiles };
+  const reason = "the entries come from change files, and it wrote none that is pending";
+  return snapshot.changesets || snapshot.towncrier ? { ...noEntry, omission: { reason } } : {};
+}
+
 /** Nothing, where the next version cannot be worked out. */
 async function effectOnVersion(project: Project, commit: RawCommit, pkg: Package): Promise<Explanation["bump"]> {
   const planned = await planNextVersions(project, [pkg]).catch(unlessUserError);
   if (!planned) return undefined;
   const { changes, base } = planned.snapshot.packages[0]!;
-  const next = planned.plan.releases[0]?.tag ?? planned.plan.unchanged[0]!.current!.tag;
+  const next =
+    planned.plan.releases.find((release) => release.pkg === pkg)?.tag ?? planned.plan.unchanged[0]?.current?.tag;
+  if (next === undefined) return undefined;
   const own = changes.filter((change) => change.commit?.id === commit.id);
   const current = base?.version ?? parseVersion(next);
   return { level: current && levelOfChanges(own, current, bumpRulesOf(project.settings, pkg)), next };

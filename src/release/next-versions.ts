@@ -14,6 +14,6 @@ export function planNextVersions(
 ): Promise<{ snapshot: Snapshot; plan: ReleasePlan }> {
   return readingOnce(given, async (project) => {
     const snapshot = await readSnapshot(project, packages, { selection });
-    return { snapshot, plan: planFromSnapshot(snapshot, { version: "auto", pre: selection.pre }) };
+    return { snapshot, plan: planFromSnapshot(snapshot, { version: selection.tag ?? "auto", pre: selection.pre }) };
   });
 }

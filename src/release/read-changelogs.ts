@@ -59,10 +59,12 @@ export async function readNextTags(
   const { snapshot, plan } = await (await import("./next-versions")).planNextVersions(project, packages, selection);
   for (const warning of plan.warnings) project.host.report.warn(warning);
   const releaseOf = new Map(plan.releases.map((release) => [release.pkg, release]));
+  const currentOf = new Map(snapshot.changesets ? plan.unchanged.map(({ pkg, current }) => [pkg, current]) : []);
   return snapshot.packages.slice(0, packages.length).map(({ pkg, changes, latest, highest }) => {
     const release = releaseOf.get(pkg);
-    const hasEntries = !!release?.messages || changes.some(({ weight }) => typeof weight === "object");
+    const hasEntries =
+      !!(release?.messages ?? release?.ready) || changes.some(({ weight }) => typeof weight === "object");
     const isShown = selection.pre !== undefined || showsNextVersion(latest, hasEntries, project.settings.bump, true);
-    return (isShown ? release?.tag : undefined) ?? highest?.name ?? latest!.version;
+    return (isShown ? release?.tag : undefined) ?? currentOf.get(pkg)?.tag ?? highest?.name ?? latest!.version;
   });
 }

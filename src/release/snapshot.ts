@@ -12,11 +12,12 @@ import type { Notice } from "../support/errors";
 import type { SourceFile } from "../support/read-file";
 import type { VersionTag } from "../version/series";
 import type { Version } from "../version/version";
+import type { ChangeFiles } from "./change-files";
 import type { Habits } from "./habits";
 import type { Group } from "./plan/spread";
 
 /** All that planning knows of a repository. `read/` makes it, and `plan/` reads nothing else. */
-export interface Snapshot {
+export interface Snapshot extends ChangeFiles {
   readonly settings: Settings;
   /** Seconds since 1970. */
   readonly now: number;
@@ -29,6 +30,8 @@ export interface Snapshot {
   /** Those of them that it was not asked for, and that are only released along with others. */
   readonly companions?: ReadonlySet<Package>;
   readonly groups?: readonly Group<Package>[];
+  /** The commit that a release is made on. */
+  readonly head?: RawCommit;
   /** Absent if manifests are left alone, cannot matter, or could not be read. */
   readonly workspace?: Workspace;
   /** Why they could not be read. A fault in a file's text does not stop a preview. */

@@ -17,6 +17,7 @@ import { UserError } from "../support/errors";
 import { withoutV } from "../version/version";
 import { assignNextVersion } from "./assign-version";
 import { planForSelection } from "./read-changelogs";
+import { planFileUpdates } from "./update-from-files";
 
 export interface UpdateOptions
   extends Pick<Selection, "bump" | "pre" | "tagMessage">, Omit<SourceOptions, "isRelease" | "noChangelog"> {
@@ -43,16 +44,18 @@ export function planUpdates(project: Project, options: UpdateOptions = {}): Prom
 
 async function readUpdates(project: Project, options: UpdateOptions): Promise<Update[]> {
   const { tag, bump, pre, tagMessage, regenerate } = options;
-  const packages = options.packages ?? [await repositoryPackage(project)];
-  const sources = await readChangelogSources(project, packages, options);
-  if (sources.length === 0) return [];
+  const chosen = options.packages ?? [await repositoryPackage(project)];
+  const byFiles = await planFileUpdates(project, chosen, options);
+  const { packages, loose } = byFiles;
+  const sources = await readChangelogSources(byFiles.project, packages, options);
+  if (sources.length === 0) return byFiles.updates;
   const selection = { ...sources[0]!.selection, tag, bump, pre, tagMessage };
   const plan = await planForSelection(project, selection, packages);
   const tags = await project.history.tags();
-  return sources.map((given) => {
+  const updates = sources.map((given) => {
     const { pkg, styleNotes } = given;
     const planned = plan?.releases.find((release) => release.pkg === pkg);
-    const source = releasesFor(given, planned ?? { tag });
+    const source = releasesFor(given, planned ?? { tag, messages: loose.get(pkg) });
     const outcome = planned ?? plan?.unchanged.find((unchanged) => unchanged.pkg === pkg);
     const releases = assignNextVersion(source.changelog.releases, project, selection, outcome).map((release, index) =>
       index === 0 && !release.tag ? unlessNameIsTaken(release, tags) : release,
@@ -63,6 +66,7 @@ async function readUpdates(project: Project, options: UpdateOptions): Promise<Up
     for (const warning of update.warnings) project.host.report.warn(warning);
     return update;
   });
+  return [...byFiles.updates, ...updates];
 }
 
 /** A name for the unreleased changes counts only if it is new, so that a released section is never opened again. */

@@ -26,13 +26,18 @@ function guessOf({ message: { kind, guess } }: Change): string | undefined {
   return guess && `its type, "${kind}", is guessed from ${guess}`;
 }
 
-function rowsOf({ commit, release, changes, sections, omission, bump, isChangelogOnly, note }: Explanation): Row[] {
+function rowsOf(explanation: Explanation): Row[] {
+  const { commit, release, changes, sections, omission, bump, isChangelogOnly, note, changeFiles = [] } = explanation;
   const effect = bump?.level ? `it calls for a ${bump.level} release` : "it calls for no release";
   return [
     ["Commit", `${commit.id.slice(0, 7)} ${firstLine(commit.message)}`],
     ["Note", note && `"${firstLine(note.text)}" in ${note.ref} replaces the message`],
     ["Release", release && (release.version ?? "Unreleased")],
     ["Section", sections.join(", ")],
+    ...changeFiles.map(({ file, level, next }): Row => [
+      "Change",
+      `${file} calls for ${level ? `a ${level}` : "no"} release${next ? `; the next version is ${next}` : ""}`,
+    ]),
     ["Guess", changes.map(guessOf).find(Boolean)],
     ["Left out", omission?.reason],
     ["Rule", omission?.at && formatLocation(omission.at)],

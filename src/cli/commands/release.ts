@@ -23,6 +23,7 @@ import { publishOptionsOf } from "./publish";
 /** The first of each list goes with none of the others. */
 const EXCLUSIVE: readonly (readonly (keyof Flags)[])[] = [
   ["undo", "pr", "publish", "push", "no-commit", "no-tag", "json", "pre", "notes"],
+  ["snapshot", "undo", "pr", "publish", "push", "no-commit", "no-tag", "no-manifests", "pre"],
   ["pr", "push", "no-commit", "no-tag"],
   ["no-commit", "push", "publish", "no-tag"],
   ["no-tag", "publish"],
@@ -45,7 +46,7 @@ export async function run(invocation: Invocation, terminal: Terminal): Promise<n
 }
 
 /** Says whether a person is to be asked for the version. */
-function checkUsage({ args, flags, command }: Invocation, { surroundings: { streams, env } }: Terminal): boolean {
+function checkUsage({ args, flags, command }: Invocation, terminal: Terminal): boolean {
   for (const [first, ...others] of EXCLUSIVE) for (const other of others) refuseTogether(flags, first!, other);
   const stray = (["draft", "asset", "comment"] as const).find((name) => flags[name] && !flags.publish);
   if (stray) throw new UserError(`--${stray} is an option of --publish`, { hint: "add --publish" });
@@ -53,7 +54,7 @@ function checkUsage({ args, flags, command }: Invocation, { surroundings: { stre
     throw new UserError("--undo takes no version", { hint: "it takes back the last release" });
   }
   if (flags.undo || args.length > 0) return false;
-  if (isatty(streams.input) && isatty(streams.errors) && env.TERM !== "dumb" && !flags.pr) return true;
+  if (terminal.canAsk() && !flags.pr && !flags.snapshot) return true;
   throw wrongArguments("too few", { ...command, usage: "<version>" });
 }
 
@@ -94,6 +95,7 @@ function releaseOptionsOf({ args, flags }: Invocation, terminal: Terminal): Rele
     noChangelog: flags["no-changelog"],
     noManifests: flags["no-manifests"],
     noNext: flags["no-next"],
+    snapshot: flags.snapshot,
     noTag: flags["no-tag"],
     noCommit: flags["no-commit"],
     push: flags.push,
@@ -110,7 +112,8 @@ function sinceWhen({ plan }: ReleaseOutcome): string {
 }
 
 function nothingToRelease(outcome: ReleaseOutcome, flags: Flags): UserError {
-  const how = flags.workspaces ? "name it with --package" : "say patch or give a version";
+  const otherwise = flags.workspaces ? "name it with --package" : "say patch or give a version";
+  const how = outcome.plan.goesByFiles ? 'write a change file with "git journal add"' : otherwise;
   return new UserError(`nothing ${sinceWhen(outcome)} calls for a release`, {
     hint: `to make one all the same, ${how}; with --if-needed this is no failure`,
   });
@@ -125,6 +128,7 @@ async function showPreview({ changes, steps }: ReleasePreview, flags: Flags, ter
 
 function successOf({ plan, tags, pushCommand }: ReleaseOutcome, flags: Flags): string {
   const list = tags.join(", ");
+  if (plan.isThrowaway) return `Wrote ${list} into the manifests. Nothing is committed.`;
   if (flags["no-commit"])
     return `Wrote the files of ${list}. To finish it, run this with "auto" and without --no-commit.`;
   if (flags["no-tag"]) {

@@ -1,4 +1,5 @@
 import { BUMP_LEVELS } from "../../index";
+import { ADD } from "./add";
 import { COMMAND } from "./command";
 import { FORGE } from "./forge";
 import { GENERAL } from "./general";
@@ -59,6 +60,15 @@ export const COMMANDS = [
     groups: [PUBLISH, REPORT, ...SETTINGS],
     ignores: [...CONTENT_OPTIONS, "version"],
     brief: ["no-exec"],
+  },
+  {
+    name: "add",
+    usage: "[level]",
+    completes: BUMP_LEVELS,
+    help: "Write a change file for the next release",
+    details: "[level] is major, minor or patch, or a type of towncrier's. A terminal is asked for what is missing.",
+    groups: [ADD, CONTENT, GENERAL],
+    ignores: [...CONTENT_OPTIONS.filter((name) => name !== "package"), "version"],
   },
   {
     name: "show",

@@ -8,6 +8,7 @@ export const RELEASE = {
     "no-next": { help: "Begin no development version after the release" },
     "if-needed": { help: "Do nothing, and succeed, when no release is due" },
     "no-commit": { help: "Only edit the files; a later release finishes this one" },
+    snapshot: { value: "NAME", help: "Only write a throwaway pre-release version into the manifests" },
     undo: { help: "Take back the last release, if it is not pushed" },
     push: { help: "Push the commit and its tags atomically" },
     pr: { help: "Keep a pull request up to date with the coming release" },

@@ -41,6 +41,7 @@ export const cargo: Ecosystem = { read, memberFolders, lockFiles: [cargoLock] };
 /** Like npm's, but commas part the comparators, and a bare version is a caret range. */
 export const cargoRanges: RangeSyntax = {
   hasShortVersions: true,
+  exactOperator: "=",
   isRange: (text) => /\d/.test(text),
   admits(range, version) {
     const comparators = range.split(",").map((comparator) => comparator.trim().replace(/^\d[^*]*$/, "^$&"));

@@ -4,6 +4,7 @@ import type { RangeSyntax } from "../ranges";
 
 export const npmRanges: RangeSyntax = {
   hasShortVersions: true,
+  exactOperator: "",
   isRange: (text) => /\d/.test(text) && validRange(text) !== null,
   admits: (range, version) => !npmRanges.isRange(range) || satisfies(version, range),
 };

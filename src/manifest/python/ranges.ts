@@ -5,6 +5,7 @@ import { pythonSpelling, semverSpelling } from "../spelling";
 /** The specifiers of PEP 440. */
 export const pythonRanges: RangeSyntax = {
   hasShortVersions: false,
+  exactOperator: "==",
   isRange: (text) => /\d/.test(text),
   admits: (range, version) => range.split(",").every((clause) => clauseAdmits(clause, version)),
 };
@@ -12,6 +13,7 @@ export const pythonRanges: RangeSyntax = {
 /** Poetry adds npm's `^`, `~` and `||` to those, and a space may part two clauses. */
 export const poetryRanges: RangeSyntax = {
   hasShortVersions: false,
+  exactOperator: "==",
   isRange: pythonRanges.isRange,
   admits: (range, version) =>
     range

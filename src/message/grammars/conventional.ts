@@ -41,6 +41,7 @@ export const conventional: MessageGrammar = {
   },
   releaseWordings,
   dependencyUpdate: (_settings, name, version) => `fix(deps): update ${name} to ${version}`,
+  changeOfLevel: (_settings, level, text) => `${{ major: "feat!", minor: "feat", patch: "fix" }[level]}: ${text}`,
   draft: ({ types, requireScope }) => ({
     opening: `${types[0] ?? "feat"}${requireScope ? "()" : ""}:`,
     showsTicket: false,

@@ -19,6 +19,8 @@ export interface Impact {
   readonly guess?: string;
 }
 
+export type Level = "major" | "minor" | "patch";
+
 /** A summary that names a release, and a body for what does not fit there. */
 export interface ReleaseNaming {
   readonly words: string;
@@ -57,6 +59,7 @@ export interface MessageGrammar {
   releaseWordings(rules: MessageRules, namings: readonly ReleaseNaming[]): string[];
   /** The message that announces a dependency's new version. */
   dependencyUpdate?(settings: Grammar, name: string, version: string): string;
+  changeOfLevel?(settings: Grammar, level: Level, text: string): string;
   draft?(rules: MessageRules): MessageDraft;
   /** Whether authors follow it on purpose. Templates see the parts only of such a message. */
   readonly isConvention: boolean;

@@ -1,7 +1,7 @@
 import type { MessageRules } from "../fault";
 import type { Grammar, Message } from "../model";
 import { conventional } from "./conventional";
-import type { MessageGrammar, ReleaseNaming } from "./grammar";
+import type { Level, MessageGrammar, ReleaseNaming } from "./grammar";
 import { journal } from "./journal";
 import { plain } from "./plain";
 
@@ -27,6 +27,11 @@ export function usualOf(readings: readonly (Message | undefined)[]): Message["gr
 /** The message that announces a dependency's new version, in the first convention that is read. */
 export function dependencyUpdate(settings: Grammar, name: string, version: string): string {
   return conventionsOf(settings).flatMap((grammar) => grammar.dependencyUpdate?.(settings, name, version) ?? [])[0]!;
+}
+
+/** The message of a change that has only a level and a text, likewise. */
+export function changeOfLevel(settings: Grammar, level: Level, text: string): string {
+  return conventionsOf(settings).flatMap((grammar) => grammar.changeOfLevel?.(settings, level, text) ?? [])[0]!;
 }
 
 /**

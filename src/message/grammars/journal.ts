@@ -40,6 +40,10 @@ export const journal: MessageGrammar = {
   releaseWordings,
   dependencyUpdate: (settings, name, version) =>
     `${settings.delimiters.join(neutralCategory(settings))} the dependency ${name} to ${version}`,
+  changeOfLevel(settings, level, text) {
+    const usual = { major: "Changed", minor: "Added", patch: "Fixed" }[level];
+    return `${settings.delimiters.join(settings.categories.includes(usual) ? usual : neutralCategory(settings))} ${text}`;
+  },
   draft: ({ grammar: { categories } }) => ({
     opening: `${categories[0]}`,
     showsTicket: true,

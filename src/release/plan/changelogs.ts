@@ -2,29 +2,34 @@ import { type ChangelogPlan, planChangelog } from "../../changelog";
 import { withoutSuffix } from "../../version/series";
 import { issuesClosedBy, standingMessages } from "../threads";
 import type { Checkout, Snapshot } from "../snapshot";
+import { refuseLostEntries } from "./change-files";
 import { changesFile, type FileEdit, type PlanOptions, type ReleasePlan } from "./model";
 import { relationToPrepared } from "./prepared";
 
 /** Gives each release its section, and adds the edits of the changelogs. */
 export function withChangelogs(
   plan: ReleasePlan,
-  { packages, now }: Snapshot,
+  { packages, now, changesets, looseFiles = [] }: Snapshot,
   { changelogs }: Checkout,
   { notes, onlyDue, noTag }: PlanOptions,
 ): ReleasePlan {
   const stateOf = new Map(packages.map((state) => [state.pkg, state]));
   const sections = plan.releases.map((release) => {
-    const { pkg, tag, messages } = release;
+    const { pkg, tag, messages, ready } = release;
     const next = {
       tag: withoutSuffix(tag, pkg.rules?.tagSuffix),
       time: now,
       notes,
       messages,
+      section: ready,
       isForced: noTag,
       ...relationToPrepared(release, stateOf.get(pkg)!),
     };
-    return planChangelog(changelogs.get(pkg)!, next);
+    const planned = planChangelog(changelogs.get(pkg)!, next);
+    refuseLostEntries(release, planned);
+    return planned;
   });
+  const toldByFiles = new Set(looseFiles.flatMap(({ addedBy }) => addedBy));
   // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.
   const keepsDates =
     !!onlyDue && !plan.edits.some(changesFile) && sections.every(({ edit, isPrepared }) => !edit || isPrepared);
@@ -33,7 +38,10 @@ export function withChangelogs(
     releases: plan.releases.map((release, index) => ({
       ...release,
       section: sections[index]!.section,
-      leftOut: sections[index]!.omissions.map(({ commit }) => commit.id),
+      leftOut:
+        release.ready || changesets
+          ? []
+          : sections[index]!.omissions.map(({ commit }) => commit.id).filter((id) => !toldByFiles.has(id)),
       issues: issuesClosedBy(standingMessages(stateOf.get(release.pkg)!.commits)),
     })),
     edits: [...plan.edits, ...sections.flatMap((section, index) => editOf(section, plan, index, keepsDates))],

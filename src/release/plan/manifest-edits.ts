@@ -8,13 +8,17 @@ import { followedEdits, tagEdits } from "./followed";
 import type { FileEdit, ReleasePlan } from "./model";
 import { minimumEdits } from "./modules";
 import { type NextVersion, nextVersionOf } from "./next-version";
-import { type Dependent, dependentFinder } from "./ranges";
+import { type Dependent, dependentFinder, type RangeRule } from "./ranges";
 import { versionChanger } from "./version-changes";
 
 const USUAL_REASON = "in its usual or configured place";
 
 /** Adds the edits that carry the new versions into manifests, ranges, lock files and version lines. */
-export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): ReleasePlan & { begins?: NextVersion } {
+export function withManifestEdits(
+  plan: ReleasePlan,
+  snapshot: Snapshot,
+  ranges: RangeRule = (usual) => usual,
+): ReleasePlan & { begins?: NextVersion } {
   const { workspace, checkout } = snapshot;
   if (!workspace) return plan;
   const versions = plan.releases.map(versionChanger(snapshot, workspace, plan));
@@ -28,7 +32,7 @@ export function withManifestEdits(plan: ReleasePlan, snapshot: Snapshot): Releas
     ...versions,
     ...changes.map(({ manifest, from, to }) => repeatVersion(manifest, from, to, lookupIn(workspace))),
     ...changes.map(({ manifest, from, to }) => repeatVersionApart(manifest, from, to, workspace.lockedApart ?? [])),
-    ...changes.flatMap(dependentsOf).map((dependent) => raisedRange(workspace, dependent)),
+    ...ranges(changes.flatMap(dependentsOf)).map((dependent) => raisedRange(workspace, dependent)),
     ...plan.releases.map((release) => tagEdits(release, workspace)),
     minimumEdits(plan, workspace),
   ];

@@ -20,6 +20,8 @@ export interface PlanOptions extends ReleaseRequest {
   readonly packages?: readonly Package[];
   /** The title and notes, for the tags and the changelogs. */
   readonly notes?: string;
+  /** The name of a throwaway pre-release, which is only written into the manifests. */
+  readonly snapshot?: string;
   /** Leaves manifests, lock files and version files as they are. */
   readonly noManifests?: boolean;
   /** Begins no development version after the release. */
@@ -40,6 +42,10 @@ export interface ReleasePlan {
   /** The packages for which nothing calls for a release. */
   readonly unchanged: readonly UnchangedPackage[];
   readonly edits: readonly FileEdit[];
+  /** Whether its edits are only written, and never committed. */
+  readonly isThrowaway?: boolean;
+  /** Whether change files, and not the commits, say what is due. */
+  readonly goesByFiles?: boolean;
   /** What whoever releases should know. */
   readonly warnings: readonly Notice[];
 }
@@ -87,12 +93,28 @@ export interface PlannedRelease {
   readonly reason: string;
   /** Entries that have no commit, such as one for an updated dependency. */
   readonly messages?: readonly string[];
+  /** Its section, where change files give that in place of the commits. */
+  readonly ready?: ReadyText;
   /** What stands under its title in the changelog, or would if the package kept one. */
   readonly section?: string;
   /** The ids of its commits that have no entry there, merges aside. */
   readonly leftOut?: readonly string[];
   /** The numbers of the issues that its commits close. */
   readonly issues?: readonly number[];
+}
+
+export interface ReadyText {
+  /** With its title. */
+  readonly text: string;
+  /** The same, while it has no version. */
+  readonly unreleased: string;
+  /** The line below which it goes, and the first lines of a new file. */
+  readonly after?: string;
+  readonly opening?: string;
+  /** From the root, where that is not the package's changelog. */
+  readonly changelog?: string;
+  /** Each change file, with words by which its entry is known. */
+  readonly entries: readonly { readonly file: string; readonly text: string }[];
 }
 
 export interface UnchangedPackage {

@@ -1,17 +1,26 @@
 import { posix } from "node:path";
+import { CHANGESETS_FOLDER } from "../../changes/changesets/config";
 import { isSameVersion } from "../../manifest/spelling";
 import { type Notice, UserError } from "../../support/errors";
 import { plural } from "../../support/text";
-import type { HiddenFiles } from "../snapshot";
+import type { HiddenFiles, Snapshot } from "../snapshot";
 import type { FileEdit, PlannedRelease, ReleasePlan } from "./model";
 import { coversAllMembers } from "./workspace";
 
 const CHANGELOG = /^(?:docs?\/)?(?:change[-_]?log|changes|history|news|release[-_]?notes|releases)(?:\.\w+)?$/i;
 
 /** A sparse checkout may hide a file that the release has to change. */
-export function refusePartialCheckout({ releases, edits }: ReleasePlan, hidden: HiddenFiles): void {
+export function refusePartialCheckout(
+  { releases, edits }: ReleasePlan,
+  hidden: HiddenFiles,
+  { towncrier }: Snapshot,
+): void {
   if (hidden.paths.length === 0) return;
+  const fragments = [...(towncrier?.values() ?? [])].flatMap(({ config }) =>
+    config.sections.map(({ folder }) => folder),
+  );
   const [file] = [
+    ...hidden.paths.filter((path) => [CHANGESETS_FOLDER, ...fragments].includes(posix.dirname(path))),
     ...releases.flatMap((release) => neededManifests(release, hidden)),
     ...edits.flatMap((edit) => likelierChangelogs(edit, hidden)),
   ];

@@ -17,6 +17,9 @@ export interface Dependent {
   raised(range: Pick<Span, "value">): string | undefined;
 }
 
+/** Makes other edits of those that the usual rules give. */
+export type RangeRule = (usual: readonly Dependent[]) => readonly Dependent[];
+
 export type DependentFinder = (change: VersionChange) => Dependent[];
 
 /** Gives the dependencies on a package whose version changes, in any manifest of the workspace. */
@@ -34,7 +37,7 @@ export function dependentFinder({ settings }: Snapshot, workspace: Workspace): D
       // A package can also use an older release of itself, or of one beside it, from the registry.
       const canBeLinked = isLocal || (members.has(target) && manifest !== target && !outsiders.has(manifest));
       if (manifest.ecosystem !== target.ecosystem || folder !== target.folder || !canBeLinked) return [];
-      const isLinked = (range: string): boolean => isLocal || (from !== undefined && syntax.admits(range, from));
+      const isLinked = (range: string): boolean => isLocal || syntax.admits(range, from ?? target.version ?? to);
       // Where all members have one version, the workspace's table of them repeats it.
       const repeatsVersion = (range: string): boolean =>
         isInLockstep && dependency.isInherited === true && range.replace(/^[\^~]/, "") === from;

@@ -32,7 +32,7 @@ const MOST_NAMED = 5;
 
 /** Tells, for each release of a plan in turn, where it writes its version. */
 export function versionChanger(
-  { packages }: Snapshot,
+  { packages, changesets }: Snapshot,
   workspace: Workspace,
   plan: ReleasePlan,
 ): (release: PlannedRelease) => VersionChanges {
@@ -49,7 +49,7 @@ export function versionChanger(
   };
   return (release) => {
     const own = workspace.manifests.get(release.pkg.path) ?? [];
-    const coversAll = coversAllMembers(release.pkg, release.tag);
+    const coversAll = changesets ? !!release.pkg.isRepository : coversAllMembers(release.pkg, release.tag);
     const apart = coversAll ? foldersTaggedApart(workspace, release) : undefined;
     const members = apart ? all.filter(({ folder }) => !released.has(folder) && !apart.has(folder)) : [];
     const heirs = [...own, ...members].flatMap(claimHeirs);

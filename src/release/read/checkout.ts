@@ -11,8 +11,9 @@ import { isFixture, type Package } from "../../project/package";
 import { gitPlaceOf, type Project } from "../../project/project";
 import { unlessUserError } from "../../support/errors";
 import { withoutSuffix } from "../../version/series";
-import type { PlanOptions } from "../plan/model";
+import type { PlannedRelease, PlanOptions } from "../plan/model";
 import type { Checkout, HiddenFiles, PackageState, Snapshot, Workspace } from "../snapshot";
+import { withoutAddingCommits, withToolsChangelog } from "./change-files";
 import { hasMessageRules, readFollowed } from "./followed";
 import { withMovedTags } from "./placed-tags";
 
@@ -20,14 +21,21 @@ import { withMovedTags } from "./placed-tags";
 export async function readCheckout(
   project: Project,
   states: readonly PackageState[],
-  { workspace }: Snapshot,
+  snapshot: Snapshot & { readonly releases: readonly PlannedRelease[] },
   options: Pick<PlanOptions, "noChangelog">,
 ): Promise<Checkout> {
   const { history, settings } = project;
-  const packages = states.map(({ pkg, movedTags }) => withPlainVersions(withMovedTags(pkg, movedTags)));
+  const { workspace } = snapshot;
+  const readyOf = new Map(snapshot.releases.map(({ pkg, ready }) => [pkg, ready]));
+  const packages = states.map(({ pkg, movedTags }) =>
+    withToolsChangelog(withPlainVersions(withMovedTags(pkg, movedTags)), readyOf.get(pkg)?.changelog, snapshot),
+  );
   const hidden = await readHiddenFiles(project, workspace);
   const noChangelog = options.noChangelog || settings.release?.changelog === false;
-  const sources = await readChangelogSources(project, packages, { isRelease: true, noChangelog });
+  const sources = await readChangelogSources(withoutAddingCommits(project, snapshot), packages, {
+    isRelease: true,
+    noChangelog,
+  });
   return {
     changelogs: new Map(states.map(({ pkg }, index) => [pkg, sources[index]!])),
     wording: {

@@ -5,6 +5,7 @@ import type { Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import type { PlannedRelease, PlanOptions } from "../plan/model";
 import type { PackageState, Snapshot } from "../snapshot";
+import { readChangeFiles, withFileChanges } from "./change-files";
 import { readGroups } from "./groups";
 import { readPackageStates } from "./packages";
 
@@ -22,13 +23,32 @@ export async function readSnapshot(
   { isRelease = false, noManifests, selection = {} }: SnapshotScope,
 ): Promise<Snapshot> {
   const { history, settings, host } = project;
-  const groups = await readGroups(project, packages);
-  const states = await readPackageStates(project, [...packages, ...(groups.companions ?? [])], selection, isRelease);
-  // The manifests on disk are those of HEAD, and the whole repository has no dependent to take along.
+  // The files on disk are those of HEAD, and the whole repository has no dependent to take along.
   const isOfHead = !!history.workTree && (tipsOf(selection.revisions ?? [])[0] ?? "HEAD") === "HEAD";
+  const groups = await readGroups(project, packages);
+  const grouped = [...packages, ...(groups.companions ?? [])];
+  const files = isOfHead ? await readChangeFiles(project, grouped, isRelease) : {};
+  const all = [...new Set([...grouped, ...(files.changesets?.members.keys() ?? [])])];
+  const states = (await readPackageStates(project, all, selection, isRelease)).map((state) =>
+    withFileChanges(state, files),
+  );
+  const companions = new Set(all.slice(packages.length));
   const needsManifests = isRelease ? !noManifests : packages.some(({ isRepository }) => !isRepository) && isOfHead;
   const manifests = needsManifests ? await readManifests(project, states, isRelease) : {};
-  return { settings, now: host.now, isRelease, tags: await history.tags(), packages: states, ...groups, ...manifests };
+  const [head] = isRelease ? await history.lookUp(["HEAD"]) : [];
+  const tags = await history.tags();
+  return {
+    settings,
+    now: host.now,
+    isRelease,
+    tags,
+    head,
+    packages: states,
+    ...groups,
+    companions,
+    ...files,
+    ...manifests,
+  };
 }
 
 /** Adds what it takes to write and commit these releases. */
@@ -36,9 +56,9 @@ export async function withCheckout(
   project: Project,
   snapshot: Snapshot,
   releases: readonly PlannedRelease[],
-  options: Pick<PlanOptions, "noChangelog"> = {},
+  options: Pick<PlanOptions, "noChangelog" | "snapshot"> = {},
 ): Promise<Snapshot> {
-  if (releases.length === 0) return snapshot;
+  if (releases.length === 0 || options.snapshot !== undefined) return snapshot;
   const previousOf = new Map(releases.map(({ pkg, previous }) => [pkg, previous?.tag]));
   const states = snapshot.packages
     .filter(({ pkg }) => previousOf.has(pkg))
@@ -46,7 +66,10 @@ export async function withCheckout(
       ...state,
       base: state.tags.find(({ name }) => name === previousOf.get(state.pkg)) ?? state.base,
     }));
-  return { ...snapshot, checkout: await (await import("./checkout")).readCheckout(project, states, snapshot, options) };
+  return {
+    ...snapshot,
+    checkout: await (await import("./checkout")).readCheckout(project, states, { ...snapshot, releases }, options),
+  };
 }
 
 /** Whether a fault stops the run is for the plan to say: it does not, if nothing is due. */

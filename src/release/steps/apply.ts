@@ -31,7 +31,8 @@ export async function applyRelease(
   return withReleaseLock(project, async (onStart) => {
     const { run, steps } = await checkedRun(project, plan, options, onStart);
     await runSteps(run, steps);
-    keepAsLast(run, options.noCommit ?? false);
+    if (plan.isThrowaway) endProgress(project);
+    else keepAsLast(run, options.noCommit ?? false);
     for (const step of steps) await step.finish?.(run);
     const tags = run.progress.tags.map(({ name }) => name);
     return { commit: releasedCommit(run.progress), tags, ...(run.urls && { urls: run.urls }) };
@@ -74,7 +75,7 @@ async function checkedRun(
   const tags = options.noTag || options.noCommit ? [] : tagsOf(plan);
   // A rehearsal holds no lock, and the real run checks this again.
   if (onStart) await refuseStalePlan(project, plan, tags);
-  const [run, steps] = [await beginRun({ project, place, plan }, tags), stepsOf(options)];
+  const [run, steps] = [await beginRun({ project, place, plan }, tags), stepsOf(options, plan.isThrowaway)];
   for (const step of steps) await step.check?.(run);
   return { run, steps };
 }

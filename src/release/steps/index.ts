@@ -13,7 +13,8 @@ import { tag } from "./tag";
 import { write } from "./write";
 
 /** What a release does, in order. */
-export function stepsOf(options: ApplyOptions): Step[] {
+export function stepsOf(options: ApplyOptions, isThrowaway = false): Step[] {
+  if (isThrowaway) return [write];
   if (options.noCommit) return [check, write];
   return [
     ...[check, write, prepare, commit],

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { PendingChange } from "../../changes/change";
+import { CHANGESETS_FOLDER } from "../../changes/changesets/config";
+import { readTowncrierConfig } from "../../changes/towncrier/read";
+import { patched } from "../../config/settings";
+import type { Package } from "../../project/package";
+import type { Project } from "../../project/project";
+import type { ChangeFiles, PendingFile, TowncrierPackage } from "../change-files";
+import type { PackageState } from "../snapshot";
+
+/** The readers are loaded only where a project has their files. */
+
+/** Where changesets releases several packages, they stand in place of the whole repository. */
+export async function packagesWithFiles(project: Project, packages: readonly Package[]): Promise<Package[]> {
+  const isWhole = packages.length === 1 && packages[0]!.isRepository && hasChangesets(project);
+  return (isWhole && (await (await import("./changesets")).readMemberPackages(project))) || [...packages];
+}
+
+/** `asksForge` lets it ask who is to be thanked. */
+export async function readChangeFiles(
+  project: Project,
+  packages: readonly Package[],
+  asksForge: boolean,
+): Promise<ChangeFiles> {
+  const own = hasChangesets(project)
+    ? await (await import("./changesets")).readFolder(project, packages, asksForge)
+    : {};
+  if (own.changesets) return own;
+  const towncrier = new Map<Package, TowncrierPackage>();
+  for (const pkg of packages) {
+    const config = await readTowncrierConfig(project.files, pkg.path);
+    if (config) towncrier.set(pkg, await (await import("./towncrier")).readTowncrier(project, pkg, config));
+  }
+  return { ...own, ...(towncrier.size > 0 && { towncrier }) };
+}
+
+/** Whether it is worth planning to find out what they say. */
+export async function usesChangeFiles(project: Project, packages: readonly Package[]): Promise<boolean> {
+  if (hasChangesets(project)) return true;
+  for (const { path } of project.history.workTree ? packages : [])
+    if (await readTowncrierConfig(project.files, path)) return true;
+  return false;
+}
+
+function hasChangesets({ files, history }: Project): boolean {
+  return !!history.workTree && existsSync(join(files.root, CHANGESETS_FOLDER));
+}
+
+/** A tool's files stand in place of the commits. Loose ones count beside them. */
+export function withFileChanges(
+  state: PackageState,
+  { changesets, looseFiles = [], towncrier }: ChangeFiles,
+): PackageState {
+  const { pkg, changes } = state;
+  const fromFiles = (files: readonly PendingFile[]): PendingChange[] =>
+    files.flatMap(({ levels, text, inRepository: file }) =>
+      levels.has(pkg) ? { text, file, weight: levels.get(pkg), isDue: levels.get(pkg) !== undefined } : [],
+    );
+  if (changesets) return { ...state, changes: fromFiles(changesets.files) };
+  const fragments = towncrier?.get(pkg)?.fragments;
+  if (!fragments) return { ...state, changes: [...changes, ...fromFiles(looseFiles)] };
+  const written = fragments.map(({ text, inRepository: file, impact: weight }) => ({
+    text,
+    file,
+    weight,
+    isDue: true,
+  }));
+  return { ...state, changes: [...changes.filter(({ releaseAs }) => releaseAs !== undefined), ...written] };
+}
+
+/** The package, with the changelog that its tool keeps. */
+export function withToolsChangelog(pkg: Package, path: string | undefined, { changesets }: ChangeFiles): Package {
+  if (changesets && !changesets.config.changelog) return { ...pkg, updatesChangelog: false };
+  return path === undefined ? pkg : { ...pkg, changelog: path };
+}
+
+/** A commit that adds a change file gets no entry of its own. */
+export function withoutAddingCommits(project: Project, { looseFiles = [] }: ChangeFiles): Project {
+  const { settings } = project;
+  const ids = looseFiles.flatMap(({ addedBy, file }) => addedBy.map((value) => ({ value, at: { file } })));
+  if (ids.length === 0) return project;
+  return {
+    ...project,
+    settings: patched(settings, { commits: { ignoredIds: [...settings.commits.ignoredIds, ...ids] } }),
+  };
+}
