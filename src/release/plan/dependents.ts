@@ -75,7 +75,8 @@ function spreadReleases(plan: ReleasePlan, { snapshot, request, groups, stages, 
   const own = new Map<Package, Move<Package>>();
   for (const { pkg, ...first } of plan.releases) {
     const { version, level, reason } = (stages.has(pkg) && planned(pkg, request.version, stages.get(pkg))) || first;
-    own.set(pkg, { version, level, reason, leader: pkg, isGiven: !VERSION_KEYWORDS.includes(request.version) });
+    const isGiven = !VERSION_KEYWORDS.includes(request.version) || request.versions?.get(pkg.name) === version;
+    own.set(pkg, { version, level, reason, leader: pkg, isGiven });
   }
   for (const { pkg, level, reason } of callsFrom(overdue)) {
     const version = own.has(pkg) || isHeld(pkg) ? undefined : nextOf(pkg, level);
@@ -88,7 +89,9 @@ function spreadReleases(plan: ReleasePlan, { snapshot, request, groups, stages, 
     currentOf: (pkg) => stateOf.get(pkg)!.base && versionText(stateOf.get(pkg)!.base!.version),
     callsOf: (pkg, move) => callsFrom(causesOf?.(releaseOf(pkg, move)) ?? []),
   });
-  return packages.flatMap(({ pkg }) => (moves.has(pkg) ? releaseOf(pkg, moves.get(pkg)!) : []));
+  // Scripts take the first release for the main one, so those that only follow come last.
+  const ordered = new Set([...plan.releases, ...packages].map(({ pkg }) => pkg));
+  return [...ordered].flatMap((pkg) => (moves.has(pkg) ? releaseOf(pkg, moves.get(pkg)!) : []));
 }
 
 /** Such as a package gets for a dependency's sake. It ends with that one's pre-release. */
