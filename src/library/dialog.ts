@@ -54,7 +54,7 @@ export async function askForRequest(
   const versions = new Map<string, string>();
   const request = { ...given, packages, onlyDue: false, versions };
   // A package that was chosen is released, also if nothing calls for that.
-  const idle = planFromSnapshot(snapshot, request).unchanged.map(({ pkg }) => pkg);
+  const idle = planFromSnapshot(snapshot, request).unchanged.flatMap(({ pkg }) => (packages.includes(pkg) ? pkg : []));
   for (const pkg of idle) versions.set(pkg.name, alone(snapshot, pkg, { version: "patch", pre: given.pre })!.version);
   let plan = await planRelease(project, request);
   const settled = new Set<string>();

@@ -6,6 +6,7 @@ import { describePublishing, isPublished, publishShipments, summaryOf } from "..
 import { openForge, rightsFor } from "../release/publish/forge";
 import type { PublishOptions } from "../release/publish/options";
 import { describeShipments, findShipments } from "../release/publish/tagged";
+import { loadLast } from "../release/steps/last";
 import { unlessUserError } from "../support/errors";
 import type { Signal } from "../support/node-types";
 
@@ -37,13 +38,14 @@ export async function resumePublishing(
   options: PublishTagsOptions,
 ): Promise<ReleaseSummary | undefined> {
   const project = liveProject(given);
-  // A commit that begins the next version may follow the release's.
-  const newest = new Set((await project.history.lookUp(["HEAD", "HEAD^"])).map(({ id }) => id));
-  if (!(await project.history.tags()).some(({ target }) => newest.has(target))) return undefined;
+  const [head] = await project.history.lookUp(["HEAD"]);
+  const next = loadLast(project)?.next;
+  const released = next && next.commit === head?.id ? next.base : head?.id;
+  if (!(await project.history.tags()).some(({ target }) => target === released)) return undefined;
   const forge = await openForge(project, rightsFor(options), options);
   const shipments = forge ? await findShipments(project, []).catch(unlessUserError) : undefined;
   const commit = shipments && (await objectOf(gitPlaceOf(project), `refs/tags/${shipments[0]!.tag}^{commit}`));
-  if (!forge || !shipments || !newest.has(commit!)) return undefined;
+  if (!forge || !shipments || commit !== released) return undefined;
   const wasPublished = await isPublished(forge, shipments, options);
   // The comments come last, so they may be missing all the same.
   if (wasPublished && !options.comment) return undefined;

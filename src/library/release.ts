@@ -152,7 +152,9 @@ async function applyAfterEditing(
 
 /** Files may be edited while the editor is open, but the notes were written for these very versions. */
 async function planAgain(project: Project, first: CompletePlan, request: PlanOptions): Promise<CompletePlan> {
-  const plan = await planRelease(liveProject(project), request);
+  const live = liveProject(project);
+  const isUnmoved = (await live.history.lookUp(["HEAD"]))[0]?.id === first.base;
+  const plan = await planRelease(isUnmoved ? project : live, request);
   if (releaseNames(plan).join(" ") === releaseNames(first).join(" ")) return plan;
   throw new UserError("the next version has changed while the editor was open", { hint: "run the command again" });
 }

@@ -49,7 +49,9 @@ async function onGitHub() {
 }
 
 test("GitHub and GitLab: the checks refuse a bad commit or a bad title", async () => {
-  for (const [message, title, expected] of [
+  for (const [message, title, expected, draft = "Draft:"] of [
+    ["fix: oil it", "fix: oil it", true, "[Draft]"],
+    ["fix: oil it", "fix: oil it", true, "(draft)"],
     ["fix: oil it", "fix: oil it", true],
     ["stuff", "fix: oil it", false],
     ["fix: oil it", "stuff", false],
@@ -58,7 +60,7 @@ test("GitHub and GitLab: the checks refuse a bad commit or a bad title", async (
     author.branch("topic", message);
     const clone = checkout("--branch=topic");
     const event = { pull_request: { title, base: { ref: "main" }, head: { sha: clone.id() } } };
-    const variables = { CI_MERGE_REQUEST_DIFF_BASE_SHA: author.id(), CI_MERGE_REQUEST_TITLE: `Draft: ${title}` };
+    const variables = { CI_MERGE_REQUEST_DIFF_BASE_SHA: author.id(), CI_MERGE_REQUEST_TITLE: `${draft} ${title}` };
     for (const { ok, log } of [
       await github("messages.yml", clone, { event }),
       await gitlab("messages", clone, variables),

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 
@@ -17,6 +18,15 @@ export async function serve(handler: Handler, server: Server = createServer(), s
   running.add(server);
   const origin = `${scheme}://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return { origin, requests, server };
+}
+
+/** For a program that has to be told its port. */
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
 }
 
 export function stopServers() {

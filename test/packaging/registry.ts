@@ -1,21 +1,12 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { type Command, run } from "../../scripts/lib/run";
 import { toolchainModules } from "../../scripts/lib/toolchain";
+import { freePort } from "../forge/server";
 import { ENV, folder } from "../helpers/repository";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
 
 /** A Verdaccio on loopback with no uplink, and an environment in which npm knows no other registry. */
 export async function startRegistry() {

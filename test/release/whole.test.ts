@@ -49,11 +49,19 @@ test("a release starts at most 20 git processes, and walks the history once", ()
   const repo = clone(source.commit("Round the totals", { a: "1" }).merge("side").tag("nightly"));
   const [spy, git] = [new Repository(folder()), execFileSync("which", ["git"], { encoding: "utf8" }).trim()];
   script(spy, "git", `echo "$*" | head -n 1 >> '${spy.path}/log'; exec '${git}' "$@"`);
-  const result = run(["release", "auto"], { cwd: repo.path, env: { PATH: spy.path + delimiter + ENV.PATH } });
-  assert.is(tagsAtHead(repo), "v1.1.1", result.stderr);
-  const calls = readFileSync(join(spy.path, "log"), "utf8").trimEnd().split("\n");
-  assert.ok(calls.length <= 20, calls.join("\n"));
-  assert.is(calls.filter((call) => /^(?:rev-list|log) /.test(call)).length, 1, calls.join("\n"));
+  for (const GIT_EDITOR of [undefined, "sed -i 1s/.*/Totals/"]) {
+    spy.write({ log: "" });
+    const result = run(["release", "auto"], {
+      cwd: repo.path,
+      env: { PATH: spy.path + delimiter + ENV.PATH, GIT_EDITOR },
+    });
+    assert.is(tagsAtHead(repo), "v1.1.1", result.stderr);
+    const calls = readFileSync(join(spy.path, "log"), "utf8").trimEnd().split("\n");
+    // The editor is found and started through git.
+    assert.ok(calls.filter((call) => !/GIT_EDITOR|journal-editor/.test(call)).length <= 20, calls.join("\n"));
+    assert.is(calls.filter((call) => /^(?:rev-list|log) /.test(call)).length, 1, calls.join("\n"));
+    repo.journal("release", "--undo");
+  }
 });
 
 test("every command that speaks of the next versions takes the dependents along", () => {

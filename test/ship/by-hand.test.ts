@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { history, type Repository } from "../helpers/repository";
-import { ONE_PACKAGE } from "./team";
+import { manifest, ONE_PACKAGE } from "./team";
 
 function shop(release = "") {
   const files = { ...ONE_PACKAGE.files, ".gitjournal.toml": `convention = "conventional"\n[release]\n${release}\n` };
@@ -36,6 +36,29 @@ test("--no-commit only edits, and a later release finishes it with its version a
     "## 3.0.0,loud bell",
   );
   assert.match(repo.git("show", "HEAD:package.json"), '"3.0.0"');
+});
+
+test("finishing it also commits the deleted change files and the version lines that were learned", () => {
+  const { repo } = shop();
+  repo
+    .commit("docs: install", { INSTALL: "get shop 1.0.0\n", ".changeset/config.json": "{}" })
+    .git("tag", "-f", "v1.0.0");
+  repo
+    .commit("chore(release): v1.0.1", {
+      INSTALL: "get shop 1.0.1\n",
+      "package.json": manifest({ name: "shop", version: "1.0.1" }),
+    })
+    .tag("v1.0.1");
+  repo.commit("Ring", { ".changeset/bells.md": '---\n"shop": minor\n---\n\nAdd bells\n' });
+  repo.journal("release", "auto", "--no-commit");
+  const edited = repo.git("status", "--porcelain");
+  assert.is(edited, " D .changeset/bells.md\n M INSTALL\n M package.json\n?? CHANGELOG.md");
+  assert.match(repo.run("release", "auto", "--dry-run").stderr, "Would make the tag v1.1.0");
+  assert.is(repo.run("release", "major").status, 1);
+  assert.is(repo.git("status", "--porcelain"), edited);
+  repo.journal("release", "auto");
+  assert.equal([repo.git("status", "--porcelain"), repo.git("show", "v1.1.0:INSTALL")], ["", "get shop 1.1.0"]);
+  assert.is(repo.read("CHANGELOG.md").split("Add bells").length, 2);
 });
 
 test("what --no-commit edited can be undone, or thrown away by hand, and another version is refused until then", () => {

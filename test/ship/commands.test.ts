@@ -2,13 +2,13 @@ import { chmodSync, existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { folder, history, Repository } from "../helpers/repository";
-import { manifest, MONOREPO, ONE_PACKAGE } from "./team";
+import { folder, history, Repository, runAsync } from "../helpers/repository";
+import { manifest, type Layout, MONOREPO, ONE_PACKAGE } from "./team";
 
 const LINES = "1\n2\n3\n4\n5\n6\n7\n";
 
 /** A project with a remote that is a folder. In a command, LOG is a file outside it. */
-function shop(commands: Record<string, string[]>, files = {}, { files: own, tags } = ONE_PACKAGE as any) {
+function shop(commands: Record<string, string[]>, files = {}, { files: own, tags } = ONE_PACKAGE as Layout) {
   const outside = new Repository(folder()).write({ log: "" });
   const lists = Object.entries(commands).map(([stage, lines]) => `${stage} = ${JSON.stringify(lines)}\n`);
   const config = `convention = "conventional"\n[release.commands]\n${lists.join("").replace(/\bLOG\b/g, join(outside.path, "log"))}`;
@@ -96,6 +96,15 @@ test("all that prepare did is taken back after its own failure, after a later on
     assert.equal(stateOf(repo), before);
     assert.equal([repo.read("scratch"), statSync(join(repo.path, "tool")).mode & 0o100], ["mine", 0]);
   }
+});
+
+test("a signal stops a command with all that it started, and the release is undone", async () => {
+  // The command's shell is a child of the release.
+  const { repo, log } = shop({ prepare: ["echo built >built; (sleep 20; echo late >>LOG) & kill $PPID; wait"] }, FILES);
+  const before = stateOf(repo);
+  const { stderr } = await runAsync(["release", "auto"], { cwd: repo.path });
+  assert.match(stderr, "the release was interrupted; nothing has changed");
+  assert.equal([stateOf(repo), log()], [before, ""]);
 });
 
 test("a prepare command that changes a line which the user has edited is refused", () => {

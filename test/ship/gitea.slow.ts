@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { stopServers } from "../forge/server";
 import { Gitea, startGitea } from "./forges/gitea";
 import { testMergeStyles, testRound } from "./round";
-import { LINE, teamOn } from "./team";
+import { BRANCH, LINE, teamOn } from "./team";
 
 let server: Awaited<ReturnType<typeof startGitea>>;
 const start = () => new Gitea(server).start();
@@ -42,40 +42,74 @@ test("a pre-release is marked, a draft is finished later, and an issue that does
   assert.equal([await marks(), team.published()], [[["v1.1.0-beta.0", false, true]], ["shop 1.1.0-beta.0"]]);
 });
 
-/** Each round is a release of its own. Git's requests count too, and every run has a fresh clone. */
-for (const lasts of [true, false]) {
-  test(`with ${lasts ? "an outage" : "one lost reply"} after each request in turn, everything is made once`, async () => {
-    const forge = await start();
-    const team = await teamOn(forge);
-    const line = [...LINE, "--asset", "dist/*.tgz", "--comment"];
-    const twice = async (after: number) => {
-      Object.assign(forge, { calls: [], fault: { after, lasts } });
-      await team.attempt(line);
-      const wasReached = forge.calls.length >= after;
-      forge.fault = undefined;
-      await team.ci(line);
-      return wasReached;
-    };
-    let round = 0;
-    for (let isOver = false; !isOver;) {
-      const version = `1.0.${++round}`;
-      const issue = await forge.openIssue();
-      team.land(`fix: oil door ${round}\n\nCloses #${issue}`);
-      const inProposing = await twice(round);
-      const requests = await forge.requests();
-      assert.equal([requests.length, requests.at(-1).title], [round, `chore(release): v${version}`]);
-      const merged = await forge.merge(requests.at(-1).number);
-      isOver = !(await twice(round)) && !inProposing;
+const LINE_WITH_ALL = [...LINE, "--asset", "dist/*.tgz", "--comment"];
 
-      const releases = await forge.releases();
-      const { tag, isDraft, assets } = releases.at(-1);
-      assert.equal([releases.length, tag, isDraft, assets], [round, `v${version}`, false, [["shop 1.tgz", "packed"]]]);
-      assert.equal([team.id(tag), (await forge.requests()).length], [merged, round]);
-      assert.equal(team.published().slice(round - 1), [`shop ${version}`]);
-      for (const number of [issue, requests.at(-1).number]) assert.is((await forge.comments(number)).length, 1);
+/**
+ * After each request in turn, git's too, the forge fails for the rest of the run, and a second run in a fresh clone must
+ * finish. Where that request is a write to the API, its reply is also lost just once, and the run must finish by itself.
+ */
+async function withEachFault(forge: Gitea, team, reset: () => Promise<void>, check: () => Promise<void>) {
+  forge.calls = [];
+  await team.ci(LINE_WITH_ALL);
+  const calls = [...forge.calls];
+  await check();
+  for (const [index, { method, url }] of calls.entries()) {
+    for (const lasts of method !== "GET" && url.pathname.startsWith("/api/") ? [true, false] : [true]) {
+      await reset();
+      Object.assign(forge, { calls: [], fault: { after: index + 1, lasts } });
+      const { status, stderr } = await team.attempt(LINE_WITH_ALL);
+      assert.is(status, lasts ? 1 : 0, `after ${method} ${url.pathname}: ${stderr}`);
+      forge.fault = undefined;
+      if (lasts) await team.ci(LINE_WITH_ALL);
+      await check();
     }
-    assert.ok(round > 20, `only ${round} requests`);
-  });
+  }
+  return calls.length;
 }
+
+test("with a fault after each request in turn, there is one pull request in the end", async () => {
+  const forge = await start();
+  const team = await teamOn(forge);
+  team.land("fix: oil the door");
+  let rounds = 1;
+  const reset = async () => {
+    await forge.ask("PATCH", `/pulls/${rounds++}`, { state: "closed" });
+    team.author.git("push", "-q", "origin", `:${BRANCH}`, `:refs/git-journal/${BRANCH}`);
+  };
+  const count = await withEachFault(forge, team, reset, async () => {
+    const open = (await forge.requests()).filter(({ state }) => state === "open");
+    assert.equal(
+      open.map(({ number, title }) => [number, title]),
+      [[rounds, "chore(release): v1.0.1"]],
+    );
+    assert.is(team.id(`origin/${BRANCH}^`), team.author.id());
+  });
+  assert.ok(count > 10, `only ${count} requests`);
+});
+
+test("with a fault after each request in turn, a merged release ends with one of everything", async () => {
+  const forge = await start();
+  const team = await teamOn(forge);
+  const issue = await forge.openIssue();
+  team.land(`fix: oil the door\n\nCloses #${issue}`);
+  await team.ci(LINE);
+  const merged = await forge.merge(issue + 1);
+  let rounds = 1;
+  const reset = async () => {
+    rounds++;
+    for (const { id } of await forge.ask("GET", "/issues/comments"))
+      await forge.ask("DELETE", `/issues/comments/${id}`);
+    await forge.ask("DELETE", "/releases/tags/v1.0.1");
+    await forge.ask("DELETE", "/tags/v1.0.1");
+    team.author.git("tag", "-d", "v1.0.1");
+  };
+  const count = await withEachFault(forge, team, reset, async () => {
+    const releases = (await forge.releases()).map(({ tag, isDraft, assets }) => [tag, isDraft, assets]);
+    assert.equal(releases, [["v1.0.1", false, [["shop 1.tgz", "packed"]]]]);
+    assert.equal([team.id("v1.0.1"), (await forge.requests()).length, team.published().length], [merged, 1, rounds]);
+    for (const number of [issue, issue + 1]) assert.is((await forge.comments(number)).length, 1);
+  });
+  assert.ok(count > 20, `only ${count} requests`);
+});
 
 test.run();

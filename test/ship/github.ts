@@ -52,6 +52,15 @@ export function testGitHub(test, start: () => Promise<GitHub>) {
     assert.equal([forge.latest, team.published()], ["v1.0.1", ["shop 1.0.1"]]);
   });
 
+  test("GitHub: the same line finishes a publish that failed, and takes no later commit for a sign of that", async () => {
+    const { forge, team } = await due();
+    const line = [...PUBLISH, "--if-needed", "--json"];
+    assert.is((await team.attempt([...line, "--asset", "missing/*"])).status, 1);
+    const released = async (clone?) => JSON.parse((await team.ci(line, { clone })).stdout).releases.length;
+    assert.equal([await released(team.checkout().commit("ci: cache")), forge.published], [0, []]);
+    assert.equal([await released(), await released(), forge.published.length], [1, 0, 1]);
+  });
+
   test("GitHub: no release is made for a tag that went to another repository", async () => {
     const { team } = await due();
     const other = await start();

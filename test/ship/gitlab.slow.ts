@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { stopServers } from "../forge/server";
 import { GitLab } from "./forges/gitlab";
-import { testRound } from "./round";
+import { testMergeStyles, testRound } from "./round";
 import { LINE, teamOn } from "./team";
 
 const PUBLISH = ["release", "auto", "--publish"];
@@ -10,6 +10,7 @@ const PUBLISH = ["release", "auto", "--publish"];
 test.after.each(stopServers);
 
 testRound(test, "GitLab", GitLab.start);
+testMergeStyles(test, "GitLab", GitLab.start);
 
 async function due() {
   const forge = await GitLab.start();

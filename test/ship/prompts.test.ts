@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BUNDLE, ENV, history, type Repository } from "../helpers/repository";
-import { MONOREPO, ONE_PACKAGE } from "./team";
+import { type Layout, MONOREPO, ONE_PACKAGE } from "./team";
 
 const [ENTER, DOWN, UP, CTRL_C] = ["\r", "\x1b[B", "\x1b[A", "\x03"];
 const PROGRAM = process.env.GIT_JOURNAL_EXECUTABLE ?? `'${process.execPath}' '${BUNDLE}'`;
@@ -25,7 +25,7 @@ function converse(repo: Repository, answers: [question: string, keys: string][],
   );
 }
 
-function shop({ files, tags } = ONE_PACKAGE as any) {
+function shop({ files, tags } = ONE_PACKAGE as Layout) {
   const repo = history().commit("feat: start", files);
   for (const tag of tags) repo.tag(tag);
   return repo;

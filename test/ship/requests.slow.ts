@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { stopServers } from "../forge/server";
 import { GitHub } from "./forges/github";
-import { BRANCH, LINE, ONE_PACKAGE, teamOn, writesTo } from "./team";
+import { BRANCH, LINE, MONOREPO, ONE_PACKAGE, teamOn, writesTo } from "./team";
 
 const PR = ["release", "auto", "--pr"];
 const TIP = `origin/${BRANCH}`;
@@ -150,6 +150,56 @@ test("a publish that failed is finished by the next push's run", async () => {
   team.land("docs: explain the door");
   await team.ci(LINE);
   assert.equal([team.id("v1.0.1"), forge.published.length, forge.pulls.length], [merged, 1, 1]);
+});
+
+test("the request has what the prepare commands made, and the checkout does not", async () => {
+  const config = `convention = "conventional"\n[release.commands]\nprepare = ["echo $RELEASE_VERSION >about; echo new >new; git add new"]\n`;
+  const { team } = await proposed({ about: "" });
+  team.land("feat: add a bell", { ".gitjournal.toml": config });
+  const { clone } = await team.ci(PR);
+  assert.equal(
+    [team.show(TIP, "about"), team.show(TIP, "new"), clone.git("status", "--porcelain")],
+    ["1.1.0", "new", ""],
+  );
+});
+
+test("change files are used up in the request, and a reworded entry outlasts the next one", async () => {
+  const change = (name: string, level: string) => ({
+    [`.changeset/${name}.md`]: `---\n"shop": ${level}\n---\n\nAdd ${name}\n`,
+  });
+  const { forge, team } = await proposed({ ".changeset/config.json": "{}", ...change("oil", "patch") });
+  team.edit("Add oil", "Add fine oil", "CHANGELOG.md");
+  team.land("Ring", change("bells", "minor"));
+  assert.is((await team.ci(PR)).clone.git("status", "--porcelain"), "");
+  await forge.merge(1);
+  await team.ci(LINE);
+  assert.equal(forge.published[0].notes.match(/Add [\w ]+/g), ["Add bells", "Add fine oil"]);
+  assert.is(team.id("v1.1.0") && team.author.git("ls-tree", "--name-only", "v1.1.0:.changeset"), "config.json");
+});
+
+test("a package that is named has a request of its own", async () => {
+  const forge = await GitHub.start();
+  const team = await teamOn(forge, MONOREPO);
+  team.land("fix: oil it", { "p/app/a": "", "p/zoo/a": "" });
+  for (const name of ["app", "zoo"]) await team.ci([...LINE, "--package", name]);
+  assert.equal(
+    forge.pulls.map(({ head }) => head),
+    [`${BRANCH}--shop-app`, `${BRANCH}--zoo`],
+  );
+  await forge.merge(1);
+  for (const name of ["zoo", "app"]) await team.ci([...LINE, "--package", name]);
+  assert.equal([team.published(), forge.pulls.map(({ state }) => state)], [["@shop/app 1.0.1"], ["merged", "open"]]);
+});
+
+test("a version that the command gives is kept by later runs", async () => {
+  const { forge, team } = await proposed();
+  await team.ci(["release", "major", "--pr"]);
+  team.land("fix: paint the door");
+  await team.ci(PR);
+  assert.equal(
+    forge.pulls.map(({ title }) => title),
+    ["chore(release): v2.0.0"],
+  );
 });
 
 test("a dry run writes nothing, and commits that are not pushed are refused", async () => {

@@ -6,7 +6,7 @@ const EVERYTHING = [...LINE, "--asset", "dist/*.tgz", "--comment", "--json"];
 const ASSETS = [["shop 1.tgz", "packed"]];
 const NEXT_WEEK = { SOURCE_DATE_EPOCH: String(Date.parse("2024-06-08") / 1000) };
 
-export function testRound(test, name: string, start: () => Promise<any>) {
+export function testRound(test, name: string, start) {
   test(`${name}: one package is proposed, refreshed, edited, squashed and published once`, async () => {
     const forge = await start();
     const team = await teamOn(forge);
@@ -73,7 +73,7 @@ export function testRound(test, name: string, start: () => Promise<any>) {
     const merged = await forge.merge(request.number);
     for (let runs = 0; runs < 2; runs++) {
       await team.ci(line);
-      const releases = new Map<string, any>((await forge.releases()).map((release) => [release.tag, release]));
+      const releases = new Map((await forge.releases()).map((release) => [release.tag, release]));
       assert.equal([...releases.keys()].sort(), ["@shop/app@3.0.0", "zoo@1.1.0"]);
       assert.match(releases.get("zoo@1.1.0").notes, /dd two lions[^]*ock the gate/);
       assert.not.match(releases.get("@shop/app@3.0.0").notes, "lions");
@@ -86,7 +86,7 @@ export function testRound(test, name: string, start: () => Promise<any>) {
   });
 }
 
-export function testMergeStyles(test, name: string, start: () => Promise<any>) {
+export function testMergeStyles(test, name: string, start) {
   for (const style of ["merge", "rebase"]) {
     test(`${name}: after a ${style}, the commit that brought the release is tagged, and later work is proposed`, async () => {
       const forge = await start();
@@ -104,6 +104,18 @@ export function testMergeStyles(test, name: string, start: () => Promise<any>) {
       assert.not.match(next.body, "il ");
     });
   }
+
+  test(`${name}: a pull request that was rebased, and the issue that its description closes, are told`, async () => {
+    const forge = await start();
+    const team = await teamOn(forge);
+    const issue = await forge.openIssue();
+    team.author.git("checkout", "-qb", "topic");
+    team.author.commit("fix: oil the door", { door: "oiled" }).git("push", "-q", "origin", "topic");
+    const pull = await forge.openRequest("topic", `Fixes #${issue}`);
+    await forge.merge(pull, "rebase");
+    await team.ci(["release", "auto", "--publish", "--comment"]);
+    assert.equal([(await forge.comments(issue)).length, (await forge.comments(pull, "pull")).length], [1, 1]);
+  });
 
   test(`${name}: a release that changes no file is an empty commit, and is tagged after a squash`, async () => {
     const forge = await start();

@@ -10,9 +10,9 @@ import { quietHost } from "../forge/server";
 
 async function destination(url: string, env = {}, settings = {}, gitUrl = url) {
   const host = quietHost(env);
-  const found: any = await findDestination({
+  const found = await findDestination({
     host,
-    origin: parseRemoteUrl(url, (settings as any).kind),
+    origin: parseRemoteUrl(url, settings.kind),
     gitOrigin: async () => parseRemoteUrl(gitUrl),
     settings: { offline: false, remotes: {}, ...settings },
   });

@@ -6,6 +6,8 @@ export const LINE = ["release", "auto", "--pr", "--publish"];
 
 export const manifest = (fields: object) => `${JSON.stringify(fields, undefined, 2)}\n`;
 
+export type Layout = { files: object; tags: string[] };
+
 export const ONE_PACKAGE = {
   files: { "package.json": manifest({ name: "shop", version: "1.0.0" }) },
   tags: ["v1.0.0"],
@@ -20,7 +22,7 @@ export const MONOREPO = {
 };
 
 /** People and their CI, around a repository on a forge. Each publish command adds a line to `published()`. */
-export async function teamOn(forge, { files, tags } = ONE_PACKAGE as { files: object; tags: string[] }, config = "") {
+export async function teamOn(forge, { files, tags } = ONE_PACKAGE as Layout, config = "") {
   const direct = forge.directRemote ?? forge.remote;
   const outside = new Repository(folder()).write({ published: "" });
   const publish = `'echo "$RELEASE_PACKAGE $RELEASE_VERSION" >>${outside.path}/published'`;

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { idAt, textAt, valueAt } from "../json";
+import { idAt, numberAt, textAt, valueAt } from "../json";
 import type { WritingApi } from "./api";
 import { type Dialect, findRequests, inGitHubsShapes } from "./github-shapes";
 import { newestOf, type Rights, type Writer } from "./writer";
@@ -26,6 +26,10 @@ export function giteaWriter(api: WritingApi): Writer {
     async lastEndedRequest(branches) {
       const query = { state: "closed", sort: "recentupdate" };
       return newestOf(await findRequests(api, DIALECT, { branches, query, mostPages: PAGES_OF_ENDED_REQUESTS }));
+    },
+    async requestOfCommit(id) {
+      const pull = await api.find(`/commits/${id}/pull`);
+      return pull === undefined ? undefined : numberAt(pull, "number");
     },
     hasTag: async (tag) => (await api.find(`/tags/${encodeURIComponent(tag)}`)) !== undefined,
     async hasAsset({ path }, name) {

@@ -30,7 +30,8 @@ type SharedPart = Pick<
 export function inGitHubsShapes(api: WritingApi, { paging, releaseFields }: Dialect): SharedPart {
   const comments = (number: number): string => `/issues/${number}/comments`;
   return {
-    createRequest: async (branches, text) => readRequest(await api.create("/pulls", { ...branches, ...text })),
+    createRequest: async ({ head, base }, { title, body }) =>
+      readRequest(await api.create("/pulls", { head, base, title, body })),
     editRequest: async (number, text) => void (await api.change("PATCH", `/pulls/${number}`, text)),
     closeRequest: async (number) => void (await api.change("PATCH", `/pulls/${number}`, { state: "closed" })),
     async descriptionOf(number) {

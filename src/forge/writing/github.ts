@@ -13,6 +13,8 @@ const DIALECT: Dialect = {
 /** An app's token, a workflow's, or a fine-grained one. No reply lists what these may do. */
 const FINE_GRAINED = /^(?:gh[su]_|github_pat_)/;
 
+const NO_TAG = "git-journal-check";
+
 /** https://docs.github.com/rest/releases, https://docs.github.com/rest/pulls and https://docs.github.com/rest/issues */
 export function githubWriter(api: WritingApi): Writer {
   api.writesPerMinute = 80;
@@ -35,6 +37,11 @@ export function githubWriter(api: WritingApi): Writer {
       const events = await api.entries({ ...DIALECT.paging, path: `/issues/${number}/events`, read });
       const merge = events.find((json) => textAt(json, "event") === "merged");
       return textAt(merge, "commit_id");
+    },
+    async requestOfCommit(id) {
+      const pulls = await api.find(`/commits/${id}/pulls`);
+      const merged = Array.isArray(pulls) ? pulls.find((json) => textAt(json, "merged_at") !== undefined) : undefined;
+      return merged === undefined ? undefined : numberAt(merged, "number");
     },
     hasTag: async (tag) => (await api.find(pathOf("git/ref/tags", tag))) !== undefined,
     async hasAsset({ path }, name) {
@@ -62,16 +69,15 @@ async function missingRight(api: WritingApi, rights: Rights): Promise<string | u
   // The token of an app has no account behind it, and is shown as one that may not even read.
   const hasAccount = valueAt(json, "permissions.pull") === true && !api.remote.token?.startsWith("ghs_");
   if (hasAccount && valueAt(json, "permissions.push") === false) return "an account that may push to the repository";
-  const scopes = textAt(headers, "x-oauth-scopes")?.split(/,\s*/);
-  if (scopes) {
+  if (!FINE_GRAINED.test(api.remote.token?.trim() ?? "")) {
+    const scopes = textAt(headers, "x-oauth-scopes")?.split(/,\s*/) ?? ["repo"];
     const isEnough = scopes.includes("repo") || (scopes.includes("public_repo") && valueAt(json, "private") !== true);
-    if (!isEnough) return 'the scope "repo"';
+    return isEnough ? undefined : 'the scope "repo"';
   }
-  if (!FINE_GRAINED.test(api.remote.token?.trim() ?? "")) return undefined;
   const branch = idAt(json, "default_branch");
   // Generated notes are not saved; a branch cannot be merged into itself; and an issue needs a title.
   const probes = [
-    [rights.releases, "contents", "/releases/generate-notes", { tag_name: "git-journal-check" }],
+    [rights.releases, "contents", "/releases/generate-notes", { tag_name: NO_TAG, previous_tag_name: NO_TAG }],
     [rights.requests, "pull-requests", "/pulls", { title: "Check", head: branch, base: branch }],
     [rights.comments, "issues", "/issues", { title: "" }],
   ] as const;

@@ -42,6 +42,10 @@ export function gitlabWriter(api: WritingApi): Writer {
       const json = await api.find(`/merge_requests/${number}`);
       return json === undefined ? undefined : readRequest(json).body;
     },
+    async requestOfCommit(id) {
+      const all = await api.find(`/repository/commits/${id}/merge_requests`);
+      return (Array.isArray(all) ? all.map(readRequest) : []).find(({ state }) => state === "merged")?.number;
+    },
     // Without a `ref`, GitLab refuses a release for a tag that it lacks. Up to 18.7, a job token cannot ask for a tag.
     hasTag: async (tag) =>
       api.remote.tokenHeader !== undefined ||

@@ -104,6 +104,10 @@ export class Publisher {
     return this.trying(`read pull request ${number}`, () => this.writer.descriptionOf(number));
   }
 
+  requestOfCommit(id: string): Promise<number | undefined> {
+    return this.trying(`find the pull request of ${id.slice(0, 7)}`, () => this.writer.requestOfCommit(id));
+  }
+
   findRelease(tag: string): Promise<ForgeRelease | undefined> {
     return this.trying(`look for the release ${tag}`, () => this.writer.findRelease(tag));
   }

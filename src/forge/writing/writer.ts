@@ -81,6 +81,8 @@ export interface Writer {
   closeRequest(number: number): Promise<void>;
   /** The description of a request, or nothing if the number is none's. */
   descriptionOf(number: number): Promise<string | undefined>;
+  /** The number of the merged request that brought a commit. */
+  requestOfCommit(id: string): Promise<number | undefined>;
 
   hasTag(tag: string): Promise<boolean>;
   /** Drafts too. */

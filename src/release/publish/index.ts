@@ -48,7 +48,7 @@ export async function publishReleases(
   else if (run.comment) {
     await announce(
       run.forge!,
-      releases.map(({ tag, threads }) => ({ tag, threads, url: urls.get(tag)! })),
+      releases.map((release) => ({ ...release, url: urls.get(release.tag)! })),
     );
   }
   return urls;

@@ -1,4 +1,5 @@
 import { readReleaseNotes, sectionIn } from "../../changelog";
+import { pullRequestNamedBy } from "../../forge/message";
 import type { Thread } from "../../forge/writing/writer";
 import type { Tag } from "../../git/history";
 import type { Changelog } from "../../history/model";
@@ -35,6 +36,8 @@ export interface TaggedRelease extends Shipment {
   /** Whether it is stable, and its package has no higher stable version. */
   readonly isLatest: boolean;
   readonly threads: readonly Thread[];
+  /** The ids of its commits that name no pull request, as after a rebase. */
+  readonly unnamed: readonly string[];
 }
 
 /** The packages that these tags release. With no names, the tags are those of the last release in `HEAD`. */
@@ -87,6 +90,7 @@ export async function describeShipments(project: Project, shipments: readonly Sh
         notes: stored[index] ?? (await renderedNotes(project, changelog, packages[index]!, tag)),
         file: stored[index] === undefined ? undefined : pkg.changelog,
         threads: threadsOf(release?.commits ?? []),
+        unnamed: release?.commits.flatMap(({ id, message }) => (pullRequestNamedBy(message) ? [] : id)) ?? [],
       });
     }
   }

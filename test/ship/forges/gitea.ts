@@ -2,12 +2,11 @@ import { ok } from "node:assert";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, mkdtempSync, readFileSync, openSync, rmSync, writeFileSync } from "node:fs";
-import { createServer, request as forward } from "node:http";
-import type { AddressInfo } from "node:net";
+import { request as forward } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { send, serve } from "../../forge/server";
+import { freePort, send, serve } from "../../forge/server";
 import { tools } from "./tools";
 
 const NOBODY = 65_534;
@@ -54,14 +53,6 @@ ISSUE_INDEXER_TYPE = db
 LEVEL = warn
 `;
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
-
 async function patiently<Result>(what: string, attempt: () => Promise<Result>): Promise<Result> {
   for (let tries = 0; ; tries++) {
     try {
@@ -100,6 +91,7 @@ export async function startGitea() {
     stdio: ["ignore", output, output],
   });
   process.on("exit", () => child.kill("SIGKILL"));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
   const server = { port, tokens, tokenFor, origin: `http://127.0.0.1:${port}` };
   await patiently("Gitea's start", () => fetch(`${server.origin}/api/healthz`)).catch((error) => {
     throw new Error(readFileSync(log, "utf8"), { cause: error });
@@ -158,7 +150,7 @@ export class Gitea {
     return { GITEA_API_URL: this.origin, GITEA_TOKEN: this.server.tokens.release };
   }
 
-  async ask(method: string, path: string, body?: object, root = `/repos/${OWNER}/${this.name}`): Promise<any> {
+  async ask(method: string, path: string, body?: object, root = `/repos/${OWNER}/${this.name}`) {
     const reply = await this.fetch(`${this.server.origin}/api/v1${root}${path}`, {
       method,
       body: JSON.stringify(body),
@@ -175,6 +167,10 @@ export class Gitea {
 
   async openIssue() {
     return (await this.ask("POST", "/issues", { title: "An issue" })).number;
+  }
+
+  async openRequest(head: string, body: string) {
+    return (await this.ask("POST", "/pulls", { head, base: "main", title: "A change", body })).number;
   }
 
   async comments(number: number) {

@@ -35,6 +35,10 @@ export class GitHub extends StandIn {
     return this.numbers;
   }
 
+  protected newThread() {
+    return this.openIssue();
+  }
+
   async comments(number: number) {
     return this.threads.get(String(number));
   }
@@ -107,6 +111,7 @@ export class GitHub extends StandIn {
         200,
         this.pullJson(Object.assign(this.pull(number), json)),
       ],
+      [`GET ${REPO}/commits/(\\w+)/pulls`]: (_, id) => [200, this.broughtBy(id).map((pull) => this.pullJson(pull))],
       [`POST ${REPO}/issues`]: ({ json }) => (json.title === "" ? invalid("title can't be blank") : [500]),
       [`GET ${REPO}/issues/(\\d+)/events`]: ({ url }, number) =>
         page(url, [{ event: "labeled" }, { event: "merged", commit_id: this.pull(number).commit }]),

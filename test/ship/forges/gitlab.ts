@@ -33,6 +33,11 @@ export class GitLab extends StandIn {
     return this.issues;
   }
 
+  protected async newThread() {
+    this.threads.set(`merge_requests/${this.pulls.length + 1}`, []);
+    return this.pulls.length + 1;
+  }
+
   async comments(number: number, kind = "issue") {
     return this.threads.get(`${kind === "pull" ? "merge_requests" : "issues"}/${number}`);
   }
@@ -84,6 +89,10 @@ export class GitLab extends StandIn {
       ],
       [`GET ${PROJECT}/repository/tags/([^/]+)`]: (_, name) =>
         this.has(`refs/tags/${name}`) ? [200, { name }] : NOT_FOUND,
+      [`GET ${PROJECT}/repository/commits/(\\w+)/merge_requests`]: (_, id) => [
+        200,
+        this.broughtBy(id).map((pull) => this.pullJson(pull)),
+      ],
       [`GET ${PROJECT}/merge_requests`]: ({ url }) => {
         const { source_branch, target_branch } = Object.fromEntries(url.searchParams);
         const matching = this.pulls.filter(({ head, base }) => head === source_branch && base === target_branch);

@@ -6,9 +6,9 @@ import { tools } from "./tools";
 
 /** Says where a request departs from GitHub's own description of its API, in @octokit/openapi. */
 export function openApiCheck(): (call: Call) => string[] {
-  const api = JSON.parse(
-    readFileSync(join(tools(), "node_modules/@octokit/openapi/generated/api.github.com.json"), "utf8"),
-  );
+  const text = readFileSync(join(tools(), "node_modules/@octokit/openapi/generated/api.github.com.json"), "utf8");
+  // We send no null, and Ajv refuses this keyword where no type stands beside it.
+  const api = JSON.parse(text, (key, value) => (key === "nullable" ? undefined : value));
   const [exact, coercing] = [false, true].map(
     (coerceTypes) => new Ajv({ strict: false, validateFormats: false, coerceTypes }),
   );

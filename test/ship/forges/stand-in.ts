@@ -8,17 +8,17 @@ export interface Call {
   url: URL;
   headers: IncomingMessage["headers"];
   bytes: Buffer;
-  json: any;
+  json;
 }
 
 export type Answer = [status: number, body?: unknown, headers?: object];
 export type Routes = Record<string, (call: Call, ...parameters: string[]) => Answer>;
 
 /** What the stand-ins for GitHub and GitLab share: a real repository, and lists of all that a forge keeps beside it. */
-export class StandIn {
+export abstract class StandIn {
   readonly git = new Repository(folder());
-  readonly pulls: any[] = [];
-  readonly published: any[] = [];
+  readonly pulls = [];
+  readonly published = [];
   readonly threads = new Map<string, string[]>();
   readonly calls: Call[] = [];
   /** What is wrong with the requests so far. */
@@ -74,6 +74,19 @@ export class StandIn {
   pull(number: number | string) {
     return this.pulls.find((pull) => pull.number === Number(number));
   }
+
+  broughtBy(commit: string) {
+    return this.pulls.filter((pull) => pull.commit === commit);
+  }
+
+  /** A person's request. Gives its number. */
+  async openRequest(head: string, body: string) {
+    const number = await this.newThread();
+    this.pulls.push({ number, title: "A change", body, head, base: "main", state: "open" });
+    return number;
+  }
+
+  protected abstract newThread(): Promise<number>;
 
   async requests() {
     return this.pulls.map(({ number, title, body, state }) => ({ number, title, body, state }));
