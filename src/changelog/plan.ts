@@ -2,18 +2,17 @@ import { withSections } from "../config/sections";
 import type { Change, Changelog, Omission, Release } from "../history/model";
 import { addedCommit, buildRelease } from "../history/release";
 import type { Package } from "../project/package";
-import { decodeStored, fitToStored } from "../support/encoding";
 import type { Notice } from "../support/errors";
 import { plural } from "../support/text";
-import { nameInPrefix } from "../version/series";
-import { compareVersions, parseVersion } from "../version/version";
 import { type Document, parseDocument, placeOf, reparse } from "./document";
 import { bodyOf } from "./document/open";
+import { noChangelogFile } from "./file/open";
 import { awaitsStable, whyLeftAlone } from "./file/upkeep";
-import { endOfLine, startOfContent, withLineEnd } from "./formats/text";
 import type { Coming } from "./merge/coming";
 import { commitList } from "./past/late-commits";
+import { takesIn } from "./past/prereleases";
 import type { ChangelogSource } from "./read";
+import { withReadySection } from "./ready";
 import { sectionOf } from "./section";
 import { listedIn } from "./style/layout";
 import { planUpdate, type ReadySection, type Update, updatedBytes } from "./update";
@@ -74,32 +73,25 @@ export function planChangelog(given: ChangelogSource, next: NextRelease): Change
   const source = releasesFor(given, next);
   const annotation = notes === undefined ? undefined : { message: notes, tagger: undefined };
   const changelog = withUnreleased(source.changelog, (own) => ({ ...own, version: tag, time, annotation }));
-  const { pkg, path, file, bytes, document, isKept } = source;
-  const reason = next.isForced || next.section || !bytes ? undefined : whyUnwritten(source, tag);
+  const named = { ...source, changelog };
+  const reason = next.isForced || next.section || !source.bytes ? undefined : whyUnwritten(source, tag);
+  const request = { updatesDates: true, coming: comingOf(source, next) };
   const update = next.section
-    ? withReadySection({ ...source, changelog }, tag, next.section)
-    : planUpdate(reason ? asIfEmpty({ ...source, changelog }) : { ...source, changelog }, {
-        updatesDates: true,
-        coming: comingOf(source, next),
-      });
-  const { stored, text, uncovered = [] } = update;
-  const written = reparse(update.document, text.slice(0, text.length - update.trailer.length));
-  const hint =
-    'to stop this note, set "changelog = false" under [release]; "git journal update" takes the file up again';
+    ? withReadySection(named, tag, next.section)
+    : planUpdate(reason ? withoutFile(named) : named, request);
+  const { pkg, path, file, bytes, stored, text, trailer, isKept, uncovered = [] } = update;
+  const written = reparse(update.document, text.slice(0, text.length - trailer.length));
+  const texts = { before: stored.text, after: text };
   return {
     pkg,
-    edit:
-      isKept && !reason
-        ? { path, file, before: bytes, after: updatedBytes(update), texts: { before: stored.text, after: text } }
-        : undefined,
+    edit: isKept ? { path, file, before: bytes, after: updatedBytes(update), texts } : undefined,
     section: sectionOf({ document: written }, tag) ?? next.section?.text.trim() ?? "",
-    hadSection: document.find(tag) !== undefined,
-    isPrepared: !!reason || !isKept || changesOnlyTitle(update, tag),
-    omissions: next.section || next.isFinished ? [] : omissionsIn(changelog),
+    hadSection: source.document.find(tag) !== undefined,
+    isPrepared: changesOnlyTitle(update, tag),
+    omissions: next.section || next.isFinished || update.uncovered ? [] : omissionsIn(changelog),
     warnings: [
       ...update.warnings,
-      ...(reason ? [{ message: `${file} is left as it is, because ${reason}`, hint }] : []),
-      ...(isKept && !bytes && changelog.releases.length > 1 && update.warnings.length === 0 ? [begunNotice(file)] : []),
+      ...(reason ? [leftAloneWarning(file, reason)] : []),
       ...(uncovered.length > 0 ? [uncoveredWarning(written, tag, uncovered)] : []),
     ],
   };
@@ -115,26 +107,17 @@ function whyUnwritten({ document, changelog, atLastTag }: ChangelogSource, tag: 
 }
 
 /** For the notes of a release that the file will not have, which are in the project's own layout. */
-function asIfEmpty(source: ChangelogSource): ChangelogSource {
+function withoutFile(source: ChangelogSource): ChangelogSource {
   const { settings, listing } = source.tools;
-  const changelog = listedIn(
-    { settings },
-    { ...source.changelog, releases: source.changelog.releases.slice(0, 1) },
-    listing,
-  );
-  const document = parseDocument("notes.md", "", {
-    tags: source.document.tags,
-    upcoming: changelog.releases[0]?.version,
-  });
+  const releases = source.changelog.releases.slice(0, 1);
+  const changelog = listedIn({ settings }, { ...source.changelog, releases }, listing);
+  const none = noChangelogFile(source, settings, source.document.tags);
   return {
     ...source,
+    ...none,
+    document: { ...none.document, rules: source.document.rules },
     changelog,
-    document,
-    stored: decodeStored(Buffer.alloc(0), source.file),
-    layout: { settings },
-    old: undefined,
     late: undefined,
-    trailer: "",
   };
 }
 
@@ -155,10 +138,10 @@ function comingOf(
   };
 }
 
-function begunNotice(file: string): Notice {
+function leftAloneWarning(file: string, reason: string): Notice {
   return {
-    message: `there is no changelog yet, so ${file} is begun with the whole history`,
-    hint: 'to release without one, add --no-changelog, or set "changelog = false" under [release]',
+    message: `${file} is left as it is, because ${reason}`,
+    hint: '"git journal update" takes it up again, and "changelog = false" under [release] ends this warning',
   };
 }
 
@@ -169,28 +152,6 @@ function uncoveredWarning(document: Document, tag: string, changes: readonly Cha
     at: placeOf(document, document.find(tag)?.title ?? { start: 0 }),
     hint: 'to have such entries added, set "complete_sections = true" under [release]',
   };
-}
-
-/** The unreleased lines that we generated give way to it. A section that has its version already stays. */
-function withReadySection(source: ChangelogSource, tag: string, { text, after, opening = "" }: ReadySection): Update {
-  const isListed = !!source.document.find(tag);
-  const changelog = { ...source.changelog, releases: [] };
-  const cleared = planUpdate({ ...source, changelog }, { updatesDates: true, section: { text: "" } });
-  if (isListed) return cleared;
-  const { stored, file, markup } = cleared;
-  const rest = cleared.text.trim() === "" ? fitToStored(opening, stored, file) : cleared.text;
-  const { releases, sections, preamble } = reparse(cleared.document, rest);
-  const above = sections.slice(0, releases.length > 0 ? sections.indexOf(releases.at(-1)!) : undefined);
-  const top = above.reduce(
-    (sum, { head, body, tail }) => sum + head.length + body.length + tail.length,
-    preamble.length,
-  );
-  const start =
-    after !== undefined && rest.includes(after) ? endOfLine(rest, rest.indexOf(after) + after.trimEnd().length) : top;
-  const [before, below] = [withLineEnd(rest.slice(0, start), markup.lineEnd), rest.slice(startOfContent(rest, start))];
-  const own = below === "" ? `${text.trimEnd()}\n` : text.replace(/(?<!\n)\n?$/, "\n\n");
-  const gap = before === "" || /\n\r?\n$/.test(before.slice(-3)) ? "" : "\n";
-  return { ...cleared, text: before + fitToStored(gap + own, stored, file) + below, added: [tag], isStale: true };
 }
 
 /** The source, with the releases as they are once the unreleased changes are about to get this name and these entries. */
@@ -206,12 +167,6 @@ export function releasesFor(
     document: isOddName ? parseDocument(file, document.text, { tags: document.tags, upcoming: tag, markup }) : document,
     changelog: messages.length === 0 ? own.changelog : withMessages(own, messages),
   };
-}
-
-function takesIn(tag: string, awaited: string): boolean {
-  const [own, other] = [parseVersion(tag), parseVersion(awaited)];
-  if (!own || !other || own.prerelease !== "" || nameInPrefix(own) !== nameInPrefix(other)) return false;
-  return compareVersions(own, other) >= 0;
 }
 
 function withMessages({ changelog, layout, tools }: ChangelogSource, messages: readonly string[]): Changelog {

@@ -3,7 +3,6 @@ import type { Tag } from "../git/history";
 import { loadClassifier } from "../history/classify-commits";
 import type { Changelog } from "../history/model";
 import type { Classifier } from "../history/outcome";
-import { supersededPrereleases } from "../history/prereleases";
 import { readHistory, UNSHALLOW_HINT } from "../history/read";
 import type { Selection } from "../history/selection";
 import { type Package, unlessRepository } from "../project/package";
@@ -12,8 +11,6 @@ import { packageRendererOf, rendererOf } from "../render/render";
 import type { Renderer } from "../render/renderer";
 import { decodeStored } from "../support/encoding";
 import { type Notice, unlessUserError, UserError } from "../support/errors";
-import { type VersionTag, versionTags } from "../version/series";
-import { compareVersions } from "../version/version";
 import { type Document, reparse } from "./document";
 import { otherChangelogs } from "./file/find";
 import { type ChangelogFile, noChangelogFile, openChangelogFile } from "./file/open";
@@ -21,6 +18,7 @@ import { changelogFiles, pathsInRepository } from "./file/paths";
 import { type Findings, readEvidence } from "./past/evidence";
 import { type LateCommits, readLateCommits } from "./past/late-commits";
 import { findNewReleases } from "./past/new-releases";
+import { awaitedVersions } from "./past/prereleases";
 import { describeLayout, listedIn, needsOf, settingsToRead } from "./style/layout";
 
 export interface SourceOptions {
@@ -43,7 +41,7 @@ export interface ChangelogSource extends ChangelogFile, Reading {
   /** A stable version takes in the pre-releases below it. For each that has some, the history as it is then. */
   readonly folded: readonly (Reading & { readonly version: string })[];
   readonly late: LateCommits | undefined;
-  /** For a release: the top of the file as the last release had it, which shows how the project keeps it. */
+  /** For a release: the file as the last release had it, which shows how the project keeps it. */
   readonly atLastTag: Document | undefined;
   /** The part of the history that was read. */
   readonly selection: Selection;
@@ -164,7 +162,7 @@ async function openFiles(
     files.push(
       !isRelease || (pkg.updatesChangelog && !noChangelog)
         ? await openChangelogFile(project, pkg, options)
-        : noChangelogFile(project, pkg, options.tags),
+        : noChangelogFile({ pkg, path: "", file: pkg.changelog }, project.settings, options.tags),
     );
   }
   refuseSharedFile(files.filter(({ isKept }) => isKept));
@@ -244,16 +242,4 @@ async function readFolded(
     }
   }
   return folded;
-}
-
-/** The stable versions that the newest pre-releases lead up to, from the lowest. */
-function awaitedVersions(pkg: Package, { releases }: Changelog): string[] {
-  const names = new Set(releases.flatMap(({ version, previous }) => [version, previous?.version]));
-  const tags = versionTags(pkg.tags).sort((a, b) => compareVersions(b.version, a.version));
-  const isPrerelease = ({ version }: VersionTag): boolean => version.prerelease !== "";
-  const met = tags.filter(({ name }) => names.has(name));
-  const superseded = supersededPrereleases(met);
-  const stableOf = ({ version }: VersionTag): string => version.prefix + version.core;
-  const waiting = met.filter((tag) => isPrerelease(tag) && !superseded.has(tag));
-  return [...new Set(waiting.map(stableOf))].reverse();
 }

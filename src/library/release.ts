@@ -80,6 +80,8 @@ async function planAndApply(project: Project, options: ReleaseOptions, begun?: L
   for (const warning of plan.warnings) project.host.report.warn(warning);
   const leftOut = leftOutNote(plan);
   if (leftOut) project.host.report.info(leftOut);
+  const first = plan.edits.find(({ changelogOf, before }) => changelogOf && !before);
+  if (first) project.host.report.info(`There is no ${first.file} yet. To release without one, add --no-changelog.`);
   if (!options.push && !options.publish && !options.noCommit && !plan.isThrowaway) await warnOfUnpushable(project);
   if (dryRun) return { preview: await preview(project, plan, options), ...(await outcomeOf(project, plan, options)) };
   if (!dialog && (request.notes !== undefined || plan.isThrowaway || !opensEditor(project, options)))

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { DEFAULT_CHANGELOG } from "../../config/discovery";
 import { namedPath, projectPath } from "../../config/files";
+import type { Settings } from "../../config/settings";
 import type { Tag } from "../../git/history";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
@@ -99,23 +100,15 @@ async function openAt(project: Project, pkg: Package, path: string, options: Ope
   return { ...own, ...repaired, pkg, isKept: true, bytes, old: abridged?.old, layout, trailer: stored.text.slice(end) };
 }
 
-export function noChangelogFile({ files, settings }: Project, pkg: Package, tags: readonly Tag[]): ChangelogFile {
-  const [path, file] = [resolve(files.root, pkg.changelog), pkg.changelog];
+/** An empty Markdown file that is never written, for the notes of a release. */
+export function noChangelogFile(
+  { pkg, path, file }: Pick<ChangelogFile, "pkg" | "path" | "file">,
+  settings: Settings,
+  tags: readonly Tag[],
+): ChangelogFile {
   const [stored, document] = [decodeStored(Buffer.alloc(0), file), parseDocument(DEFAULT_CHANGELOG, "", { tags })];
-  const { markup } = document;
-  return {
-    pkg,
-    isKept: false,
-    path,
-    file,
-    bytes: undefined,
-    stored,
-    markup,
-    document,
-    layout: { settings },
-    repairs: [],
-    trailer: "",
-  };
+  const empty = { bytes: undefined, old: undefined, stored, document, repairs: [], trailer: "" };
+  return { ...empty, pkg, path, file, isKept: false, markup: document.markup, layout: { settings } };
 }
 
 /** Taking a section apart costs fifty times its size in memory. */
