@@ -15,6 +15,13 @@ export interface FollowedFile {
   /** As it is on disk, with Unix line ends. */
   readonly text: string;
   readonly places: readonly Place[];
+  readonly switches: readonly Switch[];
+}
+
+/** A line beside a version, such as `IS_RELEASE 0`, that the last release changed and that has been changed back. */
+export interface Switch {
+  readonly line: number;
+  readonly asIn: string;
 }
 
 /** One of the versions, dates and numbers of a line. Both count from 0. */

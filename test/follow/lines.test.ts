@@ -100,6 +100,19 @@ test("so is a dependency deep in its block or section, and an address with a che
   assert.equal([warnings.length, warnings.at(-1)], [4, "formula.rb: 1.1.0 stays, because a checksum goes with it"]);
 });
 
+test("a line that each release switches on is named", async () => {
+  const header = (minor, suffix) => ({
+    "v.h": `#define MAJOR 1\n#define MINOR ${minor}\n#define PATCH 0\n#define SUFFIX "${suffix}"\n`,
+  });
+  const repo = history().commit("Start", header(0, "")).tag("v1.0.0").commit("Go on", header(0, "dev"));
+  repo.commit("Release 1.1.0", header(1, "")).tag("v1.1.0").commit("feat: go on", header(1, "dev"));
+  const plan = await planOf(repo);
+  assert.equal(
+    [plan.files, plan.warnings],
+    [header(2, "dev"), ["v.h: v1.1.0 changed this line for the release, and it has been changed back; it stays"]],
+  );
+});
+
 test("a pre-release whose name could not be found again is not written", async () => {
   const plan = await planOf(
     releasedByHand(["1.0.0", "1.1.0"], (v) => ({ "a.txt": `${v}\n` })),

@@ -12,7 +12,7 @@ const YAML_VERSION = /^version: *["']?([\w.-]+)/m;
 
 /** A version that a pattern finds, and that nothing else repeats. */
 const PLACES: readonly UsualPlace[] = [
-  { file: /^gradle\.properties$/, version: /^(?:version|VERSION_NAME|projectVersion)[ \t]*[=:][ \t]*(\S+)/m },
+  { file: /^gradle\.properties$/, version: /^(?:version|VERSION_NAME|projectVersion)[ \t]*[=:][ \t]*["']?([^\s"']+)/m },
   {
     file: /^build\.gradle(?:\.kts)?$/,
     version: /(?:^|^(?:all|sub)projects\s*\{[^{}]*?\s)(?:project\.)?version[ \t]*=?[ \t]*["']([^"'\n]+)["']/m,

@@ -1,4 +1,4 @@
-import type { Span } from "../../manifest/fields";
+import { type Span, spanAt } from "../../manifest/fields";
 import { dateValues, fill } from "../../render/file-style/pattern";
 import type { Notice } from "../../support/errors";
 import type { SourceFile } from "../../support/read-file";
@@ -29,7 +29,11 @@ interface Writing extends Spot {
 }
 
 /** `day` is the release's, as `2024-06-01`. */
-export function followedEdit({ file, text, places }: FollowedFile, version: Version, day: string): FollowedEdit {
+export function followedEdit(
+  { file, text, places, switches }: FollowedFile,
+  version: Version,
+  day: string,
+): FollowedEdit {
   const lines = text.split("\n");
   const textAt = ({ line, token }: Spot): string => tokensOf(lines[line]!)[token]!.text;
   const versions = places.filter((place) => place.kind === "version");
@@ -57,11 +61,20 @@ export function followedEdit({ file, text, places }: FollowedFile, version: Vers
     const notice = { message: `${place.written} stays, because ${why}`, at: { file, line: spot.line + 1 }, hint };
     return spansIn(lines, [{ ...spot, value: "" }]).map((span) => ({ ...span, notice }));
   });
+  const flipped = switches.map(({ line, asIn }): Doubt => {
+    const message = `${asIn} changed this line for the release, and it has been changed back; it stays`;
+    const notice = {
+      message,
+      at: { file, line: line + 1 },
+      hint: "if this release needs that too, commit that change first",
+    };
+    return { ...spanAt(lineStarts(lines)[line]!, lines[line]!), notice };
+  });
   const find = (source: SourceFile): Span[] =>
     source.text === text
       ? spansIn(lines, writings)
       : spansIn(source.text.split("\n"), movedTo(writings, text, source.text));
-  return { file, reason: `as in ${(sure[0] ?? places[0]!).asIn}`, find, doubts };
+  return { file, reason: `as in ${(sure[0] ?? places[0]!).asIn}`, find, doubts: [...doubts, ...flipped] };
 }
 
 /** `1.4` speaks of what users can get, and a pre-release of 1.4.0 is not that. */

@@ -2,7 +2,7 @@ import { DATE, datePattern } from "../../../changelog/style/dates";
 import { dateValues, fill } from "../../../render/file-style/pattern";
 import { groupBy } from "../../../support/collections";
 import { isoDate } from "../../../support/text";
-import type { CounterPlace, DatePlace } from "../../habits";
+import type { CounterPlace, DatePlace, Switch } from "../../habits";
 import { type Holder, keyOf, LONGEST_WRITTEN_LINE, textIn, traced } from "./holders";
 import type { Lesson, NearCommit } from "./lessons";
 import { originOf } from "./moves";
@@ -31,6 +31,8 @@ const COUNTS_BUILDS = /build|code|revision|serial|project_version|bundleversion/
 const MOST_CHANGED_LINES = 40;
 /** More dates than these in files with no version tell when those files were generated. */
 const MOST_LONE_DATES = 3;
+const UNDER_WAY = /dev|snapshot|release|suffix/i;
+const SWITCH_REACH = 10;
 const WHOLE_DATE = new RegExp(`^(?:${DATE.source})$`);
 
 export function findCompanions(versions: readonly FoundPlace[], study: Study): FoundCompanion[] {
@@ -51,6 +53,23 @@ export function findCompanions(versions: readonly FoundPlace[], study: Study): F
   });
   const areGenerated = found.filter(({ file }) => !versioned.has(file)).length > MOST_LONE_DATES;
   return found.filter(({ file }) => !areGenerated || versioned.has(file));
+}
+
+/** What they should say cannot be told from the version, so they are only named. */
+export function findSwitches(
+  file: string,
+  versions: readonly FoundPlace[],
+  { lessons: [last], pages }: Study,
+): Switch[] {
+  const own = versions.filter((each) => each.place.doubt === undefined);
+  const setter = own.flatMap(({ moves: [move] }) => (move?.lesson === last && move?.setBy?.commit) || [])[0];
+  const [now, tagged, before] = [pages.now(file)!, pages.at(last?.tag.target, file), pages.at(setter?.parent, file)];
+  if (!tagged || !before) return [];
+  const near = own.flatMap(({ place }) => place.spots.map(({ line }) => line));
+  return now.lines.flatMap((text, line) => {
+    const isBack = UNDER_WAY.test(text) && before.count(text) > 0 && tagged.count(text) === 0 && !near.includes(line);
+    return isBack && near.some((other) => Math.abs(other - line) <= SWITCH_REACH) ? { line, asIn: last!.tag.name } : [];
+  });
 }
 
 function changesIn(commit: NearCommit, lesson: Lesson, { pages }: Study): Change[] {

@@ -2,7 +2,7 @@ import type { Project } from "../../../project/project";
 import { groupBy } from "../../../support/collections";
 import { escapeRegExp } from "../../../support/text";
 import type { FollowedFile, Habits } from "../../habits";
-import { findCompanions } from "./companions";
+import { findCompanions, findSwitches } from "./companions";
 import { type Learner, type Lessons, readLessons } from "./lessons";
 import { learnMessage, learnNext } from "./messages";
 import { type Pages, readPages } from "./pages";
@@ -36,6 +36,11 @@ function habitsFrom({ lessons, following }: Lessons, pages: Pages, { names, isOw
     file,
     text: pages.now(file)!.text,
     places: found.map(({ place }) => place),
+    switches: findSwitches(
+      file,
+      found.filter((each) => "moves" in each),
+      study,
+    ),
   }));
   return { files, message: learnMessage(versions, study), next: learnNext(versions, study) };
 }
