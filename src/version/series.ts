@@ -29,7 +29,7 @@ export function withoutSuffix(tag: string, suffix = ""): string {
 
 /** The package that `name@`, `name-v`, `name-` or `name/v` stands for. A plain version has the empty name. */
 export function nameInPrefix({ prefix }: Pick<Version, "prefix">): string {
-  const name = prefix.replace(/(?:^|[@/_-])(?:[vV]\.?)?$/, "");
+  const name = prefix.replace(/(?:^|[@/_-])(?:[vV][._-]?)?$/, "");
   return GENERIC_NAME.test(name) ? "" : name;
 }
 

@@ -1,4 +1,7 @@
 import { history } from "../helpers/repository";
+import { planOf as wholePlanOf } from "../manifest/helpers";
+
+export const planOf = (repo, options = {}) => wholePlanOf(repo, { noChangelog: true, ...options });
 
 /** A repository whose every release is one commit that writes `filesAt(version)`, and that has a fix to release. */
 export function releasedByHand(versions: string[], filesAt, summary = (version) => `Release ${version}`) {

@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folder, history, run } from "../helpers/repository";
-import { planOf } from "../manifest/helpers";
 import { status, tagsAtHead } from "../release/helpers";
-import { releasedByHand } from "./helpers";
+import { planOf, releasedByHand } from "./helpers";
 
 const numbers = (version) => version.split(/\D+/).slice(0, 3).map(Number);
 const short = (version) => numbers(version).slice(0, 2).join(".");
@@ -283,6 +282,12 @@ test("a tag keeps its ending, and a file that left that out does so again", asyn
   const files = (v) => ({ VERSION: `${v.replace(".RELEASE", "")}\n`, "gradle.properties": `version=${v}\n` });
   const plan = await planOf(releasedByHand(["2.24.RELEASE"], files), { version: "2.25" });
   assert.equal([plan.tags, plan.files], [["v2.25.RELEASE"], files("2.25.RELEASE")]);
+});
+
+test("a v with a separator names no package", async () => {
+  const repo = history().commit("Start").tag("v1.0.0").commit("Release 1.6.2", { VERSION: "1.6.2" }).tag("v_1.6.2");
+  const plan = await planOf(repo.commit("fix: totals"));
+  assert.equal([plan.tags, plan.files], [["v_1.6.3"], { VERSION: "1.6.3" }]);
 });
 
 test("a release is tagged twice if the last two were", () => {

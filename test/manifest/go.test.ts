@@ -20,9 +20,9 @@ test("auto never tags a major version that the path does not allow", async () =>
     repo.run("release", "auto"),
     /does not allow v2\.0\.0.*go\.mod and in its imports to example\.com\/shop\/v2/s,
   );
-  const asked = await planOf(repo, { version: "major" });
+  const asked = await planOf(repo, { version: "major", noChangelog: true });
   assert.equal([asked.tags, asked.warnings.length], [["v2.0.0"], 1]);
-  const moved = await planOf(repo.commit("fix: move", module("", "/v2")));
+  const moved = await planOf(repo.commit("fix: move", module("", "/v2")), { noChangelog: true });
   assert.equal([moved.tags, moved.warnings], [["v2.0.0"], []]);
 });
 
@@ -64,7 +64,7 @@ test("a sibling that is released along requires the new version", async () => {
     "idle/v0.1.0",
   );
   repo.commit("fix: all", { "log/a.go": "a", "db/a.go": "a", "web/a.go": "a" });
-  const plan = await planOf(repo, { workspaces: true });
+  const plan = await planOf(repo, { workspaces: true, noChangelog: true });
   assert.equal(plan.files, files("v1.0.1"));
   assert.equal(plan.warnings, [
     "web/go.mod: this now requires example.com/shop/log v1.0.1, which is not published yet",

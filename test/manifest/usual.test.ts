@@ -1,9 +1,9 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { pom } from "../follow/helpers";
+import { planOf, pom } from "../follow/helpers";
 import { assertRefused } from "../helpers/output";
 import { history } from "../helpers/repository";
-import { planOf, released } from "./helpers";
+import { released } from "./helpers";
 
 /** `@@` is the project's version. Any `1.0.0` is something else's. */
 const BUILDS = {
