@@ -3,6 +3,7 @@ import type { History, RawCommit } from "../git/history";
 import { readForgeFacts } from "../history/enrich";
 import { readOrigin } from "../project/origin";
 import type { Project } from "../project/project";
+import { commonest, groupBy } from "../support/collections";
 import type { Provenance } from "./changesets/citations";
 
 /** How a file came into the history. */
@@ -45,21 +46,25 @@ export async function readArrivals(history: History, paths: readonly string[]): 
   return found;
 }
 
-/** The messages and addresses tell most of it. With `asksForge`, the forge tells the rest. */
+/** The messages and addresses tell most of it, with the users that were `thanked` for earlier commits. */
 export async function readProvenance(
   project: Project,
   arrivals: ReadonlyMap<string, Arrival>,
-  asksForge: boolean,
+  { thanked, asksForge }: { readonly thanked: ReadonlyMap<string, string>; readonly asksForge: boolean },
 ): Promise<Map<string, Provenance>> {
   const commits = [...new Set([...arrivals.values()].map(({ commit }) => commit))];
   const needs = { forge: "commits", impliesGitHub: true } as const;
   const [facts] =
     (asksForge && commits.length > 0 && (await readForgeFacts(project, commits, await readOrigin(project), needs))) ||
     [];
+  const earlier = commits.length > 0 ? await project.history.lookUp([...thanked.keys()]) : [];
+  const byAddress = groupBy(earlier, ({ author }) => author.email);
+  const usualUser = (address: string): string | undefined =>
+    commonest(byAddress.get(address)?.map(({ id }) => thanked.get(id)) ?? [undefined]);
   const provenanceOf = ({ commit, merges }: Arrival): Provenance => {
     const known = facts?.commits.get(commit.id);
     const named = [commit, ...merges.toReversed()].map(({ message }) => pullRequestNamedBy(message)).find(Boolean);
-    const user = known?.username ?? accountInAddress(commit.author.email);
+    const user = known?.username ?? accountInAddress(commit.author.email) ?? usualUser(commit.author.email);
     return { commit: commit.id, pullRequest: (known?.pullRequest ?? named)?.number, users: user ? [user] : [] };
   };
   return new Map([...arrivals].map(([path, arrival]) => [path, provenanceOf(arrival)]));

@@ -9,6 +9,8 @@ export interface PackageChoice {
   readonly all?: boolean;
   /** With neither, takes the package whose folder is the current one, as `release` and `show` do. */
   readonly byFolder?: boolean;
+  /** With neither, takes the members of a workspace that changesets releases. */
+  readonly byChangeFiles?: boolean;
 }
 
 /** The packages that a command works on. Where none is picked, the whole repository stands as one. */
@@ -16,5 +18,8 @@ export async function choosePackages(project: Project, choice: PackageChoice = {
   if (choice.names || choice.all) return (await import("../project/packages")).findPackages(project, choice.names);
   const looksHere = choice.byFolder && project.history.prefix !== "";
   const here = looksHere ? await (await import("./package-here")).packageHere(project) : undefined;
-  return [here ?? (await repositoryPackage(project))];
+  if (here) return [here];
+  const members =
+    choice.byChangeFiles && (await (await import("../release/read/change-files")).changesetsWorkspace(project));
+  return members || [await repositoryPackage(project)];
 }

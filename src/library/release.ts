@@ -66,7 +66,7 @@ async function planAndApply(project: Project, options: ReleaseOptions, begun?: L
   const { dryRun, dialog } = options;
   const asked = {
     ...options,
-    packages: await choosePackages(project, options.packages),
+    packages: await choosePackages(project, { ...options.packages, byChangeFiles: true }),
     showsStyle: dryRun,
     isPreview: dryRun,
   };

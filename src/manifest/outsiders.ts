@@ -1,8 +1,9 @@
+import { posix } from "node:path";
 import { foldersAround } from "../support/paths";
 import { unlessUserError } from "../support/errors";
 import type { Dependency, Manifest } from "./ecosystem";
 import type { ManifestFiles } from "./files";
-import { foldersBelow, isInOtherRepository } from "./folders";
+import { isInOtherRepository } from "./folders";
 
 const DEEPEST = 3;
 const NOT_OURS = /^(?:\.|(?:node_modules|target|vendor|dist|build|venv)$)/;
@@ -15,7 +16,7 @@ export async function lockedApart(files: ManifestFiles, members: readonly Manife
   const ecosystems = new Set(
     members.flatMap(({ ecosystem, version }) => (version && ecosystem.lockFiles ? ecosystem : [])),
   );
-  const folders = ecosystems.size > 0 ? foldersBelow(files.root, "", DEEPEST, (name) => !NOT_OURS.test(name)) : [];
+  const folders = ecosystems.size > 0 ? foldersUnder(files, "", DEEPEST) : [];
   const found: Manifest[] = [];
   for (const folder of folders) {
     const names = files.list(folder).files;
@@ -29,4 +30,11 @@ export async function lockedApart(files: ManifestFiles, members: readonly Manife
     }
   }
   return found;
+}
+
+function foldersUnder(files: ManifestFiles, folder: string, depth: number): string[] {
+  const children = depth === 0 ? [] : files.list(folder).folders.filter((name) => !NOT_OURS.test(name));
+  return children
+    .map((name) => posix.join(folder, name))
+    .flatMap((child) => [child, ...foldersUnder(files, child, depth - 1)]);
 }

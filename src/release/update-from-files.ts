@@ -1,4 +1,5 @@
 import { planUpdate, readChangelogSources, type SourceOptions, type Update } from "../changelog";
+import { addedCommit } from "../history/release";
 import type { Selection } from "../history/selection";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
@@ -45,7 +46,9 @@ export async function planFileUpdates(
   const updates = sources.map((source, index) => {
     const { ready, version } = releases[index]!;
     const named = hasVersion ? { version, time: project.host.now } : {};
-    const changelog = { ...source.changelog, releases: [{ ...source.changelog.releases[0]!, ...named }] };
+    // The files may be all that has changed, and a release with no commit gets no section.
+    const commits = [...source.changelog.releases[0]!.commits, addedCommit(ready.unreleased)];
+    const changelog = { ...source.changelog, releases: [{ ...source.changelog.releases[0]!, ...named, commits }] };
     const section = { ...ready, text: hasVersion ? ready.text : ready.unreleased };
     return planUpdate({ ...source, changelog }, { updatesDates: false, section });
   });

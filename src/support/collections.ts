@@ -27,3 +27,9 @@ export function countLeading<Item>(items: ArrayLike<Item>, passes: (item: Item) 
   }
   return low;
 }
+
+/** Of a list that is not empty, the value that it has most often, or the first of those. */
+export function commonest<Value>(values: readonly Value[]): Value {
+  const groups = [...groupBy(values, (value) => JSON.stringify(value)).values()];
+  return groups.reduce((most, group) => (group.length > most.length ? group : most))[0]!;
+}

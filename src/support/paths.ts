@@ -24,7 +24,7 @@ export function realPath(path: string): string {
   return follow(path);
 }
 
-function linkTarget(path: string): string | undefined {
+export function linkTarget(path: string): string | undefined {
   try {
     return readlinkSync(path);
   } catch {

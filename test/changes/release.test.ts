@@ -1,7 +1,8 @@
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { converse, DOWN, ENTER } from "../helpers/converse";
 import { crate, json, npmPackage, pyproject, released } from "../manifest/helpers";
 
 const change = (name, levels, text) => ({ [`.changeset/${name}.md`]: `---\n${levels}\n---\n\n${text}\n` });
@@ -65,6 +66,17 @@ for (const flags of [[], ["--bump"]]) {
     ]);
   });
 }
+
+test("update keeps the changelog of each package that the files call for", () => {
+  const repo = several().commit("One", change("a", "core: patch", "Totals"));
+  release(repo, "auto");
+  const { stderr } = repo.commit("Two", change("b", "core: major", "Drop")).run("update");
+  assert.equal(stderr.match(/(?<=\] )\w.*/g), ["Updated p/core/CHANGELOG.md.", "Created p/ui/CHANGELOG.md."]);
+  assert.match(repo.read("p/core/CHANGELOG.md"), /## Unreleased[^]*Drop[^]*## 1\.0\.1/);
+  repo.journal("update", "--check");
+  assert.is(release(repo, "auto"), "core@2.0.0 ui@1.0.1");
+  assert.equal(repo.read("p/ui/CHANGELOG.md").match(/^##? .*|core@.*/gm), ["# ui", "## 1.0.1", "core@2.0.0"]);
+});
 
 test("a failure and --undo bring the files back, also one that git does not track", () => {
   const repo = single()
@@ -146,6 +158,13 @@ test("GitHub's module cites the merged pull request, the commit, and an author w
   );
 });
 
+test("an author is known by whom the changelog has thanked for an earlier commit", () => {
+  const repo = single({ changelog: ["@changesets/changelog-github", { repo: "a/b" }] });
+  const older = `# shop\n\n## 1.0.0\n\n- [\`abc\`](https://github.com/a/b/commit/${repo.id()}) Thanks [@bo](https://github.com/bo)! - First\n`;
+  release(repo.commit("One", { "CHANGELOG.md": older, ...change("a", "shop: patch", "Totals") }), "auto");
+  assert.match(repo.read("CHANGELOG.md"), "Thanks [@bo](https://github.com/bo)! - Totals");
+});
+
 test("a module of the project's own is not run, and with none no changelog is written", () => {
   const older = { "CHANGELOG.md": "# shop\n\n## 1.0.0\n\n### Major Changes\n\n- First (#1)\n" };
   const repo = single({ changelog: "./words.js" }).commit("One (#7)", {
@@ -199,6 +218,20 @@ test("add says what is missing or wrong, and yields to a branch of its name", ()
   assert.match(repo.run("add").stderr, "is read as a range");
 });
 
+test("on a terminal, add asks, and offers the packages that the branch has changed", async () => {
+  const repo = several();
+  repo.git("checkout", "-qb", "lists");
+  repo.commit("One", { "p/ui/a": "" });
+  const answers = [
+    ["Which packages[^]*core", ENTER],
+    ["What kind[^]*major", DOWN + ENTER],
+    ["changelog say", `Wish lists${ENTER}`],
+  ];
+  const { status, screen } = await converse(repo, answers, { name: "add" });
+  assert.is(status, 0, screen);
+  assert.is(repo.read(/\.changeset\/\S+/.exec(screen)[0]), '---\n"ui": minor\n---\n\nWish lists\n');
+});
+
 const NEWS =
   ".. towncrier release notes start\n\nshop 1.0.0 (2024-01-01)\n=======================\n\nFeatures\n--------\n\n- First. (#1)\n";
 const town = (keys = "") =>
@@ -222,6 +255,17 @@ test("towncrier's fragments decide auto, and an empty one is used up too", () =>
     "shop 1.1.0 (2024-06-01)\n=======================\n\nFeatures\n--------\n\n- Carts. (#12)\n- Wish lists. (#12)\n\n\nMisc\n----\n\n- #3\n\n\n";
   assert.fixture(repo.read("NEWS.rst"), NEWS.replace("shop 1.0.0", `${section}$&`));
   assert.equal([tagsOf(repo), repo.git("ls-files", "news")], ["v1.1.0", "news/4.bugfx.rst"]);
+});
+
+test("a fragment that links to another is one entry with it, and comes back as a link", () => {
+  const repo = town().write({ "news/1.feature": "Lists." });
+  symlinkSync("1.feature", join(repo.path, "news/2.feature"));
+  repo.git("add", "-A");
+  release(repo.commit("One"), "auto");
+  assert.match(repo.read("NEWS.rst"), "- Lists. (#1, #2)\n");
+  assert.is(repo.git("ls-files", "news"), "");
+  repo.journal("release", "--undo");
+  assert.is(repo.git("status", "--porcelain"), "");
 });
 
 test("a fragment that comes after a prepared release waits for the next one", () => {

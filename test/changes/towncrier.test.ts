@@ -85,6 +85,39 @@ Bugfixes
 `,
   ],
   [
+    "a date below the title, issues under a label, and a closing rule",
+    'title_format = "v{version}"\nissue_format = "{issue}"',
+    `v1.1.0
+======
+
+*(2024-06-01)*
+
+
+Features
+--------
+
+- Carts.
+
+  *Related:*
+  :issue:\`3\`, :issue:\`4\`.
+
+- Lists.
+  They are long.
+
+  *Related:*
+  :issue:\`12\`.
+
+
+Bugfixes
+--------
+
+- Cents.
+
+
+----
+`,
+  ],
+  [
     "overlines and bold headings",
     "title_format = false",
     `*******************
@@ -104,7 +137,11 @@ v1.1.0 - 2024-06-01
   test(`with a template of its own, a changelog's style is followed: ${name}`, () => {
     const config = configOf(`template = "news/layout.j2"\n${keys}`);
     const older = section.replaceAll("1.1.0", "1.0.0").replace("2024-06-01", "2023-01-02");
-    const layout = learnLayout(config, defaultLayout(config, false), `Intro 0.1\n\n${config.startString}\n${older}`);
+    const layout = learnLayout(
+      config,
+      defaultLayout(config, false),
+      `Intro 0.1\n\n${config.startString}\n${older}\n\n${older}`,
+    );
     const values = { name: "", version: "1.1.0", project_date: "2024-06-01" };
     assert.fixture(printTowncrierSection(FRAGMENTS, config, layout, values), section);
   });

@@ -1,29 +1,8 @@
-import { spawn } from "node:child_process";
-import { stripVTControlCharacters } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { BUNDLE, ENV, history, type Repository } from "../helpers/repository";
+import { converse, CTRL_C, DOWN, ENTER, UP } from "../helpers/converse";
+import { history } from "../helpers/repository";
 import { type Layout, MONOREPO, ONE_PACKAGE } from "./team";
-
-const [ENTER, DOWN, UP, CTRL_C] = ["\r", "\x1b[B", "\x1b[A", "\x03"];
-const PROGRAM = process.env.GIT_JOURNAL_EXECUTABLE ?? `'${process.execPath}' '${BUNDLE}'`;
-
-/** Runs `release` in a pseudo-terminal, and types each answer once its question, a pattern, is on the screen. */
-function converse(repo: Repository, answers: [question: string, keys: string][], { env = {}, args = "" } = {}) {
-  const command = `stty cols 100 rows 40; exec ${PROGRAM} release ${args}`;
-  const options = { cwd: repo.path, env: { ...ENV, TERM: "xterm", ...env }, timeout: 60_000 };
-  const child = spawn("script", ["--quiet", "--return", "--command", command, "/dev/null"], options);
-  let [screen, read] = ["", 0];
-  child.stdout.setEncoding("utf8").on("data", (text) => {
-    screen += text;
-    if (answers.length === 0 || !new RegExp(answers[0][0]).test(stripVTControlCharacters(screen.slice(read)))) return;
-    read = screen.length;
-    child.stdin.write(answers.shift()![1]);
-  });
-  return new Promise<{ status: number | null; screen: string }>((done) =>
-    child.on("close", (status) => done({ status, screen: stripVTControlCharacters(screen) })),
-  );
-}
 
 function shop({ files, tags } = ONE_PACKAGE as Layout) {
   const repo = history().commit("feat: start", files);

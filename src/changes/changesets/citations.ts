@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/collections";
+import { commonest } from "../../support/collections";
 import type { ChangesetsConfig } from "./config";
 
 /** Where a change file came from. */
@@ -76,6 +76,7 @@ export function citesUsers({ before, after }: CitationStyle): boolean {
 }
 
 const MOST_SAMPLES = 20;
+const MOST_THANKS = 300;
 const LONGEST_SAMPLE = 1000;
 const MARK = /\{(?:pull|short|user)\}/;
 /** Words that lead to a citation, and belong to it. */
@@ -140,7 +141,10 @@ function citationOf(words: readonly string[], open: string, close: string): Cita
   return isEnclosed ? { open: `${open}(`, parts, close: `)${close}` } : { open, parts, close };
 }
 
-function commonest(citations: readonly Citation[]): Citation {
-  const groups = [...groupBy(citations, (citation) => JSON.stringify(citation)).values()];
-  return groups.reduce((most, group) => (group.length > most.length ? group : most))[0]!;
+/** The commits that these changelogs cite, each with the one user who is thanked for it. */
+export function thankedFor(changelogs: readonly string[]): Map<string, string> {
+  const lines = changelogs.flatMap((text) => [
+    ...text.matchAll(/\/commit\/([\da-f]{40})\) Thanks \[@([\w-]+)\]\([^)]*\)!/g),
+  ]);
+  return new Map(lines.slice(0, MOST_THANKS).map(([, commit, user]) => [commit!, user!]));
 }

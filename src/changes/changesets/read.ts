@@ -1,7 +1,5 @@
 import type { ProjectFiles } from "../../config/files";
-import { filesIn } from "../../manifest/folders";
-import { compareText } from "../../support/text";
-import { readStored, type StoredFile } from "../stored-file";
+import { namesIn, readStored, type StoredFile } from "../stored-file";
 import {
   CHANGESETS_CONFIG,
   CHANGESETS_FOLDER,
@@ -34,7 +32,7 @@ export async function readChangesets(files: ProjectFiles): Promise<Changesets> {
   const config = await readChangesetsConfig(files);
   const pre = config && (await readStored(files, PRE_STATE_FILE));
   const found: ChangesetFile[] = [];
-  for (const name of filesIn(files.root, CHANGESETS_FOLDER).filter(isChangesetName).sort(compareText)) {
+  for (const name of namesIn(files, CHANGESETS_FOLDER).filter(isChangesetName)) {
     const read = await readStored(files, `${CHANGESETS_FOLDER}/${name}`);
     if (read) found.push({ ...read.stored, ...parseChangeset(read.source), id: name.slice(0, -".md".length) });
   }

@@ -4,13 +4,24 @@ import type { TowncrierConfig } from "./config";
 export interface Layout {
   /** With `{name}`, `{version}` and `{project_date}`. There may be none. */
   readonly title: (Heading & { readonly format: string }) | undefined;
+  /** A line of its own below the title, such as one with the date, after so many blank lines. */
+  readonly subtitle?: { readonly format: string; readonly gap: number };
+  /** A rule that ends each release, likewise. */
+  readonly closing?: { readonly text: string; readonly gap: number };
   readonly section: Heading;
   /** Of a type: outside any section, and inside one. */
   readonly type: Heading;
   readonly innerType: Heading;
   readonly bullet: string;
   /** What stands around an entry's issues. They follow its text unless they `lead`. */
-  readonly issues: { readonly open: string; readonly separator: string; readonly close: string; readonly lead?: true };
+  readonly issues: {
+    /** How one is written, where the template, and not `issue_format`, says that. */
+    readonly format?: string;
+    readonly open: string;
+    readonly separator: string;
+    readonly close: string;
+    readonly lead?: true;
+  };
   /** Counts of blank lines. */
   readonly gaps: Readonly<Record<"title" | "heading" | "entry" | "type" | "release", number>>;
 }
@@ -33,6 +44,7 @@ export function withTitle(layout: Layout, text: string, { isMarkdown, underlines
   const isUnderlined = title?.underline !== undefined || !isMarkdown;
   return {
     ...layout,
+    subtitle: undefined,
     title: isUnderlined ? { underline: underlines[0], ...title, format: text } : { before: marks, format: text },
   };
 }

@@ -1,3 +1,4 @@
+import { commonest } from "../../support/collections";
 import { escapeRegExp } from "../../support/text";
 import { formatted, type TowncrierConfig } from "./config";
 import { type Heading, type Layout, MONTHS } from "./layout";
@@ -14,6 +15,7 @@ const VERSION = /(?<!\w|\d\.)(v?)(\d+(?:\.\d+)+(?:[-.]?(?:alpha|beta|a|b|rc|dev|
 const ISO_DATE = /\d{4}-\d\d-\d\d/;
 const MONTH = `(?:${MONTHS.map((month) => month.slice(0, 3)).join("|")})[a-z]*`;
 const NAMED_DATE = new RegExp(String.raw`\b(?:${MONTH}\.? \d\d?\w{0,2}|\d\d?\w{0,2} ${MONTH}),? \d{4}`);
+const LONGEST_CITATION = 1000;
 const MOST_LINES = 2000;
 
 /** For a template of the project's own: the usual layout, but for what the newest releases in the file do otherwise. */
@@ -31,8 +33,23 @@ export function learnLayout(config: TowncrierConfig, usual: Layout, changelog: s
   };
   const entries = parts.filter(({ kind }) => kind === "entry").map(({ index }) => entryAt(lines, index));
   const [title, entry] = [first("title"), first("entry", "type")];
+  const lineAbove = (part: Part | undefined): Part | undefined =>
+    part && { kind: "entry", index: part.index - (hasOverline(lines, part.index) ? 2 : 1) - gapAbove(part)! };
+  const [below, last] = [
+    lineAbove(first("type", "title") ?? first("section", "title")),
+    lineAbove(first("title", "entry")),
+  ];
+  const dated =
+    below &&
+    below.index !== title?.index &&
+    /^\W*(?:released?(?: on)?:? )?\{[^]*\}\W*$/i.test(withDateMarks(lines[below.index]!))
+      ? below
+      : undefined;
+  const rule = last && UNDERLINE.test(lines[last.index]!) && gapAbove(last) ? last : undefined;
   return {
     title: title ? learnTitle(config, usual, lines, title.index) : usual.title,
+    subtitle: dated && { format: withDateMarks(lines[dated.index]!), gap: gapAbove(dated)! },
+    closing: rule && { text: lines[rule.index]!, gap: gapAbove(rule)! },
     section: first("section")?.heading ?? usual.section,
     type: first("type", "title")?.heading ?? usual.type,
     innerType: first("type", "section")?.heading ?? usual.innerType,
@@ -80,19 +97,23 @@ function partsOf(lines: readonly string[], { sections, types }: TowncrierConfig)
 
 function learnTitle(config: TowncrierConfig, usual: Layout, lines: readonly string[], index: number): Layout["title"] {
   if (config.titleFormat && config.isMarkdown) return usual.title;
-  const learned = lines[index]!.replace(/[{}]/g, "$&$&")
-    .replace(ISO_DATE, "{project_date}")
-    .replace(NAMED_DATE, (date) =>
-      date.replace(/(\d+)(?:st|nd|rd|th)?|[A-Z][a-z]+/g, (word, digits?: string) => {
-        if (digits === undefined) return word.length > 3 || word === "May" ? "{month}" : "{mon}";
-        return digits.length === 4 ? "{year}" : digits.startsWith("0") ? "{dd}" : "{day}";
-      }),
-    );
+  const learned = withDateMarks(lines[index]!);
   // Another version in a title is the one that a link compares it with.
   const own = VERSION.exec(learned)?.[2];
   const placeOf = (_: string, v: string, version: string): string => v + (version === own ? "{version}" : "{previous}");
   const format = config.titleFormat || learned.replace(new RegExp(VERSION, "g"), placeOf);
   return { ...rulesAround(lines, index), format };
+}
+
+function withDateMarks(line: string): string {
+  const markOf = (word: string, digits?: string): string => {
+    if (digits === undefined) return word.length > 3 || word === "May" ? "{month}" : "{mon}";
+    return digits.length === 4 ? "{year}" : digits.startsWith("0") ? "{dd}" : "{day}";
+  };
+  return line
+    .replace(/[{}]/g, "$&$&")
+    .replace(ISO_DATE, "{project_date}")
+    .replace(NAMED_DATE, (date) => date.replace(/(\d+)(?:st|nd|rd|th)?|[A-Z][a-z]+/g, markOf));
 }
 
 function hasOverline(lines: readonly string[], index: number): boolean {
@@ -112,25 +133,30 @@ function entryAt(lines: readonly string[], index: number): string {
     .trimEnd();
 }
 
-/** The first entry that cites issues, at its start or its end, shows how. */
+/** As most entries have it, at their start or their end. */
 function learnIssues(config: TowncrierConfig, entries: readonly string[]): Layout["issues"] | undefined {
-  const issue = escapeRegExp(formatted(config.issueFormat ?? "#{issue}", { issue: "\0" }, config.at));
-  const one = issue.replaceAll("\0", String.raw`[\w.-]*\d`);
+  const roles = entries.flatMap((entry) => /(:[\w-]+:`#?)\d+`\W*$/.exec(entry.slice(-LONGEST_CITATION))?.[1] ?? []);
+  const own = config.issueFormat ?? "#{issue}";
+  // A bare number is left for the template to mark up.
+  const format = roles.length > 0 && /^#?\{issue\}$/.test(own) ? `${commonest(roles)}{issue}\`` : undefined;
+  const one = escapeRegExp(formatted(format ?? own, { issue: "\0" }, config.at)).replaceAll("\0", String.raw`[\w-]*\d`);
   const list = `${one}(?:(?<separator>,? |,?\\n +)${one})*`;
+  const label = String.raw`\n\n +[^\n]{1,80}:\**\s+`;
   const atStart = new RegExp(`^(?<open>[([]?)${list}(?<close>[)\\]]?(?::| -+)? )`);
-  const atEnd = new RegExp(`(?<open>(?<!\\s)\\s{1,20}[([]?)${list}(?<close>[)\\]]?\\.?)$`);
+  const atEnd = new RegExp(`(?<open>${label}|(?<!\\s)\\s+[([]?)${list}(?<close>[)\\]]?\\.?)$`);
   const found = entries.flatMap((entry) => {
-    const match = atStart.exec(entry) ?? atEnd.exec(entry);
-    return match
-      ? { ...(match.groups as { open: string; close: string; separator?: string }), lead: match.index === 0 }
+    const leading = atStart.exec(entry);
+    const groups = (leading ?? atEnd.exec(entry.slice(-LONGEST_CITATION)))?.groups;
+    return groups
+      ? ({
+          open: groups.open!,
+          close: groups.close!,
+          lead: leading ? true : undefined,
+          separator: groups.separator,
+        } as const)
       : [];
   });
-  if (!found[0]) return undefined;
-  const { open, close, lead } = found[0];
-  return {
-    open,
-    close,
-    separator: found.find(({ separator }) => separator)?.separator ?? ", ",
-    lead: lead || undefined,
-  };
+  if (found.length === 0) return undefined;
+  const around = commonest(found.map(({ open, close, lead }) => ({ open, close, lead })));
+  return { ...around, format, separator: found.find(({ separator }) => separator)?.separator ?? ", " };
 }

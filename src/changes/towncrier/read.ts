@@ -1,11 +1,10 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "../../config/files";
 import { manifestFiles } from "../../manifest/files";
-import { filesIn } from "../../manifest/folders";
 import type { Impact } from "../../message/impact";
 import type { Notice } from "../../support/errors";
-import { compareText, withoutControls } from "../../support/text";
-import { readStored, type StoredFile } from "../stored-file";
+import { withoutControls } from "../../support/text";
+import { namesIn, readStored, type StoredFile } from "../stored-file";
 import { parseTowncrierConfig, TOWNCRIER_FILES, type TowncrierConfig } from "./config";
 import { type Fragment, impactOfType, isIgnored, parseFragmentName, unknownType } from "./fragments";
 
@@ -28,7 +27,7 @@ export async function readFragments(
   const fragments: FragmentFile[] = [];
   const warnings: Notice[] = [];
   for (const { name: section, folder } of config.sections) {
-    for (const name of filesIn(files.root, folder).sort(compareText)) {
+    for (const name of namesIn(files, folder)) {
       const path = posix.join(folder, name);
       if (isIgnored(name, config) || path === config.changelog) continue;
       const named = parseFragmentName(name, config, files.name(path));
@@ -36,7 +35,9 @@ export async function readFragments(
       if (read) {
         const impact = impactOfType(config.types.find(({ key }) => key === named.type)!);
         fragments.push({ ...read.stored, ...named, section, impact, text: withoutControls(read.source.text) });
-      } else if (config.ignored) throw unknownType(name, config, files.name(path));
+      } else if (named)
+        warnings.push({ message: "this link leads to no file, so it is passed over", at: { file: files.name(path) } });
+      else if (config.ignored) throw unknownType(name, config, files.name(path));
       else if (/^[\d+].*\./.test(name)) {
         const { message, at, hint } = unknownType(name, config, files.name(path));
         warnings.push({ message: `${message}, so it is passed over`, at, hint });

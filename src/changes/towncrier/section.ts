@@ -39,7 +39,7 @@ export function printTowncrierSection(
   values: TitleValues,
   notes?: string,
 ): string {
-  const { gaps, title } = layout;
+  const { gaps, title, subtitle, closing } = layout;
   const sections = config.sections.flatMap(({ name }) => {
     const own = fragments.filter(({ section }) => section === name);
     // A template of the project's own is taken to pass over an empty section, as most do.
@@ -54,7 +54,9 @@ export function printTowncrierSection(
   const opening = title && printHeading(formatted(title.format, values, config.at), title);
   const text = config.wraps ? body.split("\n").map(wrapped).join("\n") : body;
   const lead = notes ? gap(1) + notes + gap(1) : gap(opensWithSection ? 0 : gaps.title);
-  return `${opening === undefined ? "" : opening + lead}${text}\n`;
+  const below = subtitle ? gap(subtitle.gap) + formatted(subtitle.format, values, config.at) : "";
+  const end = closing ? gap(closing.gap) + closing.text : "";
+  return `${opening === undefined ? "" : opening + below + lead}${text}${end}\n`;
 }
 
 function gap(blankLines: number): string {
@@ -77,7 +79,11 @@ function printType(
   const entries = entriesOf(type, fragments, config);
   if (entries.length === 0) return undefined;
   const cite = (issue: string): string =>
-    formatted(config.issueFormat ?? (/^\d+$/.test(issue) ? "#{issue}" : "{issue}"), { issue }, config.at);
+    formatted(
+      layout.issues.format ?? config.issueFormat ?? (/^\d+$/.test(issue) ? "#{issue}" : "{issue}"),
+      { issue },
+      config.at,
+    );
   const cited = [...new Set(entries.flatMap(({ issues }) => issues))].sort(compareIssues).map(cite);
   // In Markdown, an issue's format may be the definition of a link. The entry then has its label.
   const hasDefinitions = config.isMarkdown && cited[0]?.includes("]: ");

@@ -15,7 +15,7 @@ export function run(invocation: Invocation, terminal: Terminal): Promise<number>
 }
 
 async function runOn(project: Project, { args, flags }: Invocation, terminal: Terminal): Promise<number> {
-  const packages = await packagesOf(project, flags);
+  const packages = await packagesOf(project, flags, args.length === 0 && !flags.backfill && !flags.regenerate);
   for (const pkg of packages) if (!pkg.updatesChangelog) terminal.info(`${pkg.name} keeps no changelog.`);
   const updates = await updateChangelogs(project, {
     file: args[0] && namedFile(flags, args[0], terminal.surroundings),

@@ -98,9 +98,10 @@ export async function readReleasePlzConfig(root: Table, request: ConfigRequest):
   });
 }
 
-function readVersionGroups(tables: readonly Table[]): PackageGroup[] {
+function readVersionGroups(tables: readonly Table[]): PackageGroup[] | undefined {
   const groups = groupBy(tables, (table) => table.string("version_group"));
   groups.delete(undefined);
+  if (groups.size === 0) return undefined;
   return [...groups.values()].map((members) => ({
     patterns: members.map((table) => table.string("name")!),
     takesHighestNext: true,

@@ -1,5 +1,4 @@
 import type { Project } from "../../project/project";
-import { packagesWithFiles } from "../../release/read/change-files";
 import { readChangelogs, readNextTags } from "../../release/read-changelogs";
 import { choosePackages } from "../packages";
 import { deliverData, newestVersion } from "./deliver";
@@ -11,7 +10,7 @@ const NO_FACTS = { annotations: false, contributors: false, statistics: false, f
 /** `--bumped-version`. Where nothing calls for a new version, the current one stands. */
 export async function printVersions(project: Project, options: PrintOptions): Promise<Printed> {
   const [packages, selection] = await Promise.all([
-    choosePackages(project, options.packages).then((chosen) => packagesWithFiles(project, chosen)),
+    choosePackages(project, { ...options.packages, byChangeFiles: true }),
     selectionOf(project, options),
   ]);
   const tags =

@@ -84,8 +84,8 @@ function usedUp(file: LooseFile, released: ReadonlySet<Package>): FileEdit[] {
   return [{ path: file.path, file: file.file, before: file.bytes, after }];
 }
 
-export function deletionOf({ path, file, bytes }: StoredFile): FileEdit {
-  return { path, file, before: bytes, after: new Uint8Array(), isDeleted: true };
+export function deletionOf({ path, file, bytes, link }: StoredFile): FileEdit {
+  return { path, file, before: bytes, after: new Uint8Array(), isDeleted: true, link };
 }
 
 /** A section that the changelog has already is left as it is, so a change file that it lacks would be lost. */

@@ -137,6 +137,8 @@ export interface FileEdit {
   readonly after: Uint8Array;
   /** Whether the file goes, as a change file does. `after` is then empty. */
   readonly isDeleted?: boolean;
+  /** Where a symbolic link that goes has led. */
+  readonly link?: string;
   /** Whether it goes into the commit even if git does not track it yet. */
   readonly isAdded?: boolean;
   /** What the commit gets, as git stores it, where the work tree has other edits that must stay out of it. */

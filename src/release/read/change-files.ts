@@ -13,8 +13,12 @@ import type { PackageState } from "../snapshot";
 
 /** Where changesets releases several packages, they stand in place of the whole repository. */
 export async function packagesWithFiles(project: Project, packages: readonly Package[]): Promise<Package[]> {
-  const isWhole = packages.length === 1 && packages[0]!.isRepository && hasChangesets(project);
-  return (isWhole && (await (await import("./changesets")).readMemberPackages(project))) || [...packages];
+  const isWhole = packages.length === 1 && packages[0]!.isRepository;
+  return (isWhole && (await changesetsWorkspace(project))) || [...packages];
+}
+
+export async function changesetsWorkspace(project: Project): Promise<Package[] | undefined> {
+  return hasChangesets(project) ? (await import("./changesets")).readMemberPackages(project) : undefined;
 }
 
 /** `asksForge` lets it ask who is to be thanked. */

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readSections } from "../../changelog";
-import { type CitationStyle, citesUsers, knownStyle, learnStyle } from "../../changes/changesets/citations";
+import { citesUsers, knownStyle, learnStyle, thankedFor } from "../../changes/changesets/citations";
 import { CHANGESETS_FOLDER, type ChangesetsConfig, PRE_STATE_FILE } from "../../changes/changesets/config";
 import { type NamedPackage, REPOSITORY_NAME } from "../../changes/changesets/file";
 import { type Member, readMembers } from "../../changes/changesets/members";
@@ -20,7 +20,7 @@ import { declarePackages } from "../../project/declared-packages";
 import type { Package } from "../../project/package";
 import { listPackages } from "../../project/packages";
 import type { Project } from "../../project/project";
-import { type Notice, unlessUserError, UserError } from "../../support/errors";
+import { unlessUserError, UserError } from "../../support/errors";
 import { didYouMean } from "../../support/nearest";
 import { highestLevel } from "../../version/level";
 import { highestOf, versionTags } from "../../version/series";
@@ -81,16 +81,6 @@ async function readProject(
     const message = `${waiting[0]!.name} is not released, but the other packages of this file are`;
     throw new UserError(message, { at: waiting[0]!.at, hint: "give it a change file of its own" });
   });
-  const { style, warnings } = await readStyle(project, config, [
-    ...named.flatMap(({ levels }) => [...levels.keys()]),
-    ...members.keys(),
-  ]);
-  const arrivals = await readArrivals(
-    project.history,
-    config.changelog ? files.map(({ inRepository }) => inRepository) : [],
-  );
-  const hasToken = !!(project.host.env.GITHUB_TOKEN ?? project.settings.forges.remotes.github?.token);
-  const provenance = await readProvenance(project, arrivals, asksForge && hasToken && citesUsers(style));
   return {
     config,
     pre,
@@ -98,9 +88,7 @@ async function readProject(
     members,
     held,
     newlyPrepared: await readNewlyPrepared(project, members),
-    files: named.map((file) => ({ ...file, provenance: provenance.get(file.inRepository) })),
-    style,
-    warnings,
+    ...(await withCitations(project, config, named, { members: [...members.keys()], asksForge })),
   };
 }
 
@@ -132,21 +120,39 @@ function refuseUnknown({ name, at }: NamedPackage, known: Iterable<string>): nev
   throw new UserError(`there is no package "${name}"`, { at, hint });
 }
 
-async function readStyle(
-  { files, host }: Project,
+/** The files with what their entries cite, and how. */
+async function withCitations(
+  project: Project,
   { changelog }: ChangesetsConfig,
-  packages: readonly Package[],
-): Promise<{ style: CitationStyle; warnings: Notice[] }> {
-  const known = changelog ? knownStyle(changelog, host.env.GITHUB_SERVER_URL) : learnStyle([]);
-  if (known) return { style: known, warnings: [] };
+  files: readonly PendingFile[],
+  { members, asksForge }: { readonly members: readonly Package[]; readonly asksForge: boolean },
+): Promise<Pick<ChangesetsProject, "files" | "style" | "warnings">> {
+  if (!changelog || files.length === 0) return { files, style: learnStyle([]), warnings: [] };
+  const { host, settings, history } = project;
+  const known = knownStyle(changelog, host.env.GITHUB_SERVER_URL);
   const texts: string[] = [];
-  for (const pkg of new Set(packages)) {
-    const text =
-      texts.length < CHANGELOGS_TO_LEARN_FROM ? (await manifestFiles(files).read(pkg.changelog))?.text : undefined;
-    if (text) texts.push(text);
+  for (const pkg of known && !citesUsers(known)
+    ? []
+    : new Set([...files.flatMap(({ levels }) => [...levels.keys()]), ...members])) {
+    const text = (await manifestFiles(project.files).read(pkg.changelog))?.text;
+    if (text && texts.push(text) === CHANGELOGS_TO_LEARN_FROM) break;
   }
-  const message = `the changelog module ${changelog!.module} is not run, so the entries follow the style of the changelogs`;
-  return { style: learnStyle(texts), warnings: [{ message }] };
+  const style = known ?? learnStyle(texts);
+  const hasToken = !!(host.env.GITHUB_TOKEN ?? settings.forges.remotes.github?.token);
+  const arrivals = await readArrivals(
+    history,
+    files.map(({ inRepository }) => inRepository),
+  );
+  const provenance = await readProvenance(project, arrivals, {
+    thanked: thankedFor(texts),
+    asksForge: asksForge && hasToken && citesUsers(style),
+  });
+  const message = `the changelog module ${changelog.module} is not run, so the entries follow the style of the changelogs`;
+  return {
+    files: files.map((file) => ({ ...file, provenance: provenance.get(file.inRepository) })),
+    style,
+    warnings: known ? [] : [{ message }],
+  };
 }
 
 async function readNewlyPrepared(project: Project, members: ReadonlyMap<Package, Member>): Promise<Set<Package>> {

@@ -77,7 +77,7 @@ export async function releaseFiles(
   const place = gitPlaceOf(project);
   const [index, statuses] = await Promise.all([workTree.entries(), workTree.statuses()]);
   const files = edits.map((edit): ReleaseFile => {
-    const paths = pathsInRepository(project, edit.path);
+    const paths = pathsInRepository(project, edit.path).slice(0, edit.isDeleted ? 1 : undefined);
     const isCommitted = edit.changelogOf !== undefined || edit.isAdded || paths.some((path) => index.has(path));
     // A clean file differs from git's copy only by its line ends or filters, which staging it applies.
     const committed = paths.some((path) => statuses.has(path)) ? edit.committed : undefined;

@@ -45,6 +45,7 @@ export interface WrittenFile {
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
   readonly isDeleted?: boolean;
+  readonly link?: string;
 }
 
 export interface StagedChange {
@@ -62,6 +63,7 @@ interface StoredProgress extends Omit<Progress, "files" | "next"> {
     readonly before?: number;
     readonly after: number;
     readonly isDeleted?: boolean;
+    readonly link?: string;
   }[];
 }
 
@@ -118,11 +120,12 @@ export function saveProgress(project: Project, progress: Progress): void {
       after: encode(after),
     })),
   };
-  const files = progress.files.map(({ path, before, after, isDeleted }) => ({
+  const files = progress.files.map(({ path, before, after, isDeleted, link }) => ({
     path: relative(project.files.root, path),
     before: before?.length,
     after: after.length,
     isDeleted,
+    link,
   }));
   const stored: StoredProgress = { ...progress, format: FORMAT, files, next };
   const path = progressPath(project, "progress.json");
@@ -142,11 +145,12 @@ export function loadProgress(project: Project, folder = progressPath(project, ""
   const take = (length: number): Uint8Array => bytes.subarray(offset, (offset += length));
   try {
     const stored = JSON.parse(json.toString()) as StoredProgress;
-    const files = stored.files.map(({ path, before, after, isDeleted }) => ({
+    const files = stored.files.map(({ path, before, after, isDeleted, link }) => ({
       path: resolve(project.files.root, path),
       before: before === undefined ? undefined : take(before),
       after: take(after),
       isDeleted,
+      link,
     }));
     const next = stored.next && {
       ...stored.next,

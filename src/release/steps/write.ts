@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, rmSync, symlinkSync, unlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathsInRepository } from "../../changelog";
 import { changedFiles, differingEntries, storeFile, withIndex } from "../../git/staging";
@@ -6,6 +6,7 @@ import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
 import { groupBy } from "../../support/collections";
 import { UserError } from "../../support/errors";
+import { linkTarget } from "../../support/paths";
 import { readBytes } from "../../support/read-file";
 import { editFile, removeUnchanged, replaceUnchanged } from "../../support/write-file";
 import { changesFile } from "../plan/model";
@@ -35,7 +36,9 @@ function writeFiles(run: Run): void {
   }
 }
 
-function writePlanned({ path, file, before, after, isDeleted }: ReleaseFile): void {
+function writePlanned({ path, file, before, after, isDeleted, link }: ReleaseFile): void {
+  // What it leads to may be gone already.
+  if (link !== undefined && linkTarget(path) === link) return unlinkSync(path);
   if (isDeleted ? removeUnchanged(path, before, file) : replaceUnchanged(path, before, after, file)) return;
   throw new UserError("the file has changed since the release was planned", {
     at: { file },
@@ -85,10 +88,11 @@ async function stagedByRelease(project: Project): Promise<(path: string) => bool
   return (path) => /^[AM] $/.test(statuses.get(path) ?? "");
 }
 
-function restoreFile({ path, before }: WrittenFile, file: string): void {
+function restoreFile({ path, before, link }: WrittenFile, file: string): void {
   if (before) {
     // Git removes a folder along with its last file.
     mkdirSync(dirname(path), { recursive: true });
-    editFile(path, () => Buffer.from(before), { file });
+    if (link === undefined) editFile(path, () => Buffer.from(before), { file });
+    else if (linkTarget(path) === undefined) symlinkSync(link, path);
   } else if (existsSync(path)) rmSync(realpathSync(path));
 }

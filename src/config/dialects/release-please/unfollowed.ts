@@ -16,7 +16,10 @@ const OTHER_KEYS =
 
 /** The values of each that are followed, and what happens in place of any other. */
 const PARTLY_FOLLOWED: Readonly<Record<string, readonly [followed: RegExp | undefined, instead: string]>> = {
-  "release-type": [/^(?:node|rust|go|python|simple|helm)$/, "its own version files may be left out"],
+  "release-type": [
+    /^(?:node|rust|go|python|simple|helm|maven|ruby|dart|elixir|php|r)$/,
+    "its own version files may be left out",
+  ],
   versioning: [/^(?:default|always-bump-(?:major|minor|patch))$/, "the commits decide the level; see also --pre"],
   "changelog-type": [/^default$/, "the changelog keeps the style that it has"],
   "changelog-host": [/^https:\/\/github\.com$/, "links go to the remote origin"],
