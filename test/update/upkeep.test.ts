@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { history, type Repository } from "../helpers/repository";
-import { count, edit, FILE, project, refusal, section, update } from "./helpers";
+import { edit, FILE, project, refusal, section, update } from "./helpers";
 
 const OLD = "## 1.0.0 - 2024-01-02\n\n- First\n";
 const released = (files: Record<string, string> = { [FILE]: `# Log\n\n${OLD}` }) =>
