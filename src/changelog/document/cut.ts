@@ -23,6 +23,9 @@ export interface Frame {
   readonly footer: ReadonlySet<string>;
 }
 
+/** Thousands of link definitions may follow the last section, and a template writes its own before those. */
+const MOST_OWN_LINES = 200;
+
 interface Page {
   readonly text: string;
   readonly markup: Markup;
@@ -106,12 +109,17 @@ function withoutClosing(
   endsFile: boolean,
 ): number {
   let end = endOfContent(text, limit);
-  for (const landmark of landmarks.toReversed()) {
-    if (landmark.start >= limit) continue;
-    const { kind, start, text: line } = landmark;
-    const closesFile = endsFile && (footer.has(fingerprint(line)) || (kind === "comment" && !isMarker(line)));
-    if (landmark.end !== end || !(kind === "rule" || kind === "definition" || closesFile)) break;
-    if (below.size > 0 && below.has(fingerprint(text.slice(start, end)))) break;
+  for (let index = landmarks.length - 1; index >= 0; index--) {
+    const { kind, start, end: own, text: line } = landmarks[index]!;
+    if (start >= limit) continue;
+    const closesFile = (): boolean => (kind === "comment" && !isMarker(line)) || footer.has(fingerprint(line));
+    if (own !== end || !(kind === "rule" || kind === "definition" || (endsFile && closesFile()))) break;
+    if (
+      index < MOST_OWN_LINES &&
+      below.size > 0 &&
+      [line, text.slice(start, end)].some((part) => below.has(fingerprint(part)))
+    )
+      break;
     end = endOfContent(text, start);
   }
   return end;

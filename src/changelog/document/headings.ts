@@ -72,7 +72,7 @@ function titlesAmong(landmarks: readonly Landmark[], rules: TitleRules): Heading
     if (isHeading && subHeadings.has(title.text)) return;
     const read = readTitle(title, rules);
     if (isHeading && !read) subHeadings.add(title.text);
-    if (read) candidates.push({ ...read, title, index });
+    if (read) candidates.push({ name: read.name, second: read.second, isCertain: read.isCertain, title, index });
   });
   if (candidates.every(({ isCertain, name }, index) => isCertain && (name !== undefined || index === 0)))
     return candidates;

@@ -1,6 +1,7 @@
 import type { Tag } from "../../git/history";
 import { groupBy } from "../../support/collections";
 import { locate, type Location, UserError } from "../../support/errors";
+import { lazily } from "../../support/lazily";
 import { type Landmark, type Markup, markupOf } from "../formats";
 import { endOfContent, startOfContent, withLineEnd } from "../formats/text";
 import { cut, type Frame, frameOf, type Section } from "./cut";
@@ -73,11 +74,12 @@ export function reparse(
     throw new UserError("the file has a merge conflict", { at: placeOf({ file, text }, conflict), hint: "resolve it" });
   }
   const markers = landmarks.filter(({ kind, text: line }) => kind === "comment" && isMarker(line));
-  const headings = headingsAmong(landmarks, markers, rules);
+  const headings = frame && text === like.text ? like.sections! : headingsAmong(landmarks, markers, rules);
   const marker = readMarkers(markers.map(({ start, end }) => text.slice(start, end)));
   const parts = cut({ text, markup, landmarks }, headings, frameOf(marker, frame));
   const arranged = arrange(parts.sections, landmarks, markers);
-  const find = releaseFinder(arranged.releases, rules, tags);
+  const finder = lazily(() => releaseFinder(arranged.releases, rules, tags));
+  const find = (tag: string): Section | undefined => finder()(tag);
   return { file, text, markup, tags, rules, landmarks, markers, ...parts, ...arranged, find };
 }
 

@@ -2,13 +2,13 @@ import type { Release } from "../../history/model";
 import type { RenderedSection } from "../../render/renderer";
 import { UserError } from "../../support/errors";
 import type { Document } from "../document";
-import { type Group, parseBody } from "../document/body";
+import { bodyText, type Group, parseBody } from "../document/body";
 import type { Frame } from "../document/cut";
 import { fingerprint, isMarker } from "../document/marker";
 import { leadInKey, nameKey, numberKey, readTitle, type TitleRules, wordsOf } from "../document/titles";
 import type { Landmark, Markup } from "../formats";
 import { applyEdits, type Edit, endOfContent, startOfContent, withLineEnd } from "../formats/text";
-import { type Fresh, tokensOf, withChanges } from "../match";
+import { type Fresh, withChanges } from "../match";
 
 /** A rendered section, taken apart and made safe to stand in a file that will be read again. */
 export interface Draft extends Fresh, Omit<RenderedSection, "text"> {
@@ -49,15 +49,25 @@ export function attributed(draft: Draft): Draft {
   return { ...draft, body: withChanges(draft.body, draft.release.changes, draft.entries) };
 }
 
-/** What these drafts show of the lines around the entries. */
-export function frameOf(drafts: readonly Draft[], footer: string, { scan }: Markup): Frame {
+/** What these drafts show of the lines around the entries. Nothing, if no such line could be mistaken for another part. */
+export function frameOf(drafts: readonly Draft[], footer: string, { markup, sections }: Document): Frame | undefined {
+  const { scan, anchor, lineEnd } = markup;
   const samples = drafts.slice(0, 3);
-  const fingerprintsIn = (landmarks: readonly Landmark[]): string[] => landmarks.map(({ text }) => fingerprint(text));
-  return {
-    above: new Set(samples.flatMap(({ head }) => fingerprintsIn(scan(head).slice(0, -1)))),
-    below: new Set(samples.flatMap(({ body }) => tokensOf(body)).map(({ hash }) => hash.replace("#", ""))),
-    footer: new Set(fingerprintsIn(scan(footer).slice(-100))),
+  const deepest = sections.reduce((level, { title }) => Math.max(level, title.level), 0);
+  const looksApart = ({ kind, level, text }: Landmark): boolean =>
+    kind === "heading" ? level <= deepest : kind !== "line" || footer.includes(text) || !!anchor?.test(text);
+  const fingerprintsIn = (landmarks: readonly Landmark[]): Set<string> =>
+    new Set(landmarks.map(({ text }) => fingerprint(text)));
+  const frame = {
+    above: fingerprintsIn(samples.flatMap(({ head }) => scan(head).slice(0, -1))),
+    below: fingerprintsIn(samples.flatMap(({ body }) => scan(bodyText(body, lineEnd)).filter(looksApart))),
+    footer: fingerprintsIn(
+      scan(footer)
+        .slice(-100)
+        .filter(({ kind }) => kind !== "definition"),
+    ),
   };
+  return Object.values(frame).some(({ size }) => size > 0) ? frame : undefined;
 }
 
 /** The line of a rendered section that names its release, with the words before the name. */

@@ -60,14 +60,15 @@ export function mergeChangelog(given: Document, additions: Additions): Merged {
   );
   if (titled.sections.length === 0 && opensWith(rendered.header, titled.text)) {
     // A header may end with the unreleased heading.
-    const frame = reparse(titled, fit(rendered.header + rendered.footer));
-    if (frame.unreleased) return mergeChangelog(frame, additions);
+    const bare = reparse(titled, fit(rendered.header + rendered.footer));
+    if (bare.unreleased) return mergeChangelog(bare, additions);
     const whole = fit(rendered.header) + drafts.map((own) => firstText(own, titled)).join("") + fit(rendered.footer);
     return { text: drafts.length === 0 && titled.text !== "" ? titled.text : whole, added };
   }
   refuseHiddenReleases(titled, added);
 
-  const document = reparse(titled, withoutStrayMarkers(titled), frameOf(drafts, rendered.footer, titled.markup));
+  const [clean, frame] = [withoutStrayMarkers(titled), frameOf(drafts, rendered.footer, titled)];
+  const document = frame || clean !== titled.text ? reparse(titled, clean, frame) : titled;
   let released: Set<Section | undefined> | undefined;
   const isReleased = (section: Section): boolean =>
     (released ??= new Set(additions.releaseTags.map(({ name }) => document.find(name)))).has(section);
