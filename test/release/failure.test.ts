@@ -82,6 +82,13 @@ test("a tag of the same name that someone else made stays, with its commit", () 
   assert.is(tagsAtHead(repo), "v1.0.1");
 });
 
+test("so does one on another commit, though it has the release's message", () => {
+  const repo = withLog();
+  const head = repo.id();
+  failSigning(repo, "tag", "git tag -m v1.0.1 v1.0.1 v1.0.0^{}");
+  assert.equal([repo.id(), repo.git("tag", "--points-at", "v1.0.0^{}")], [head, "v1.0.0\nv1.0.1"]);
+});
+
 const REFORMAT = `grep -q '^- ' ${FILE} || exit 0; sed 's/^- /* /' ${FILE} > .git/new; cat .git/new > ${FILE}`;
 for (const [manner, ending] of Object.entries({
   "stages them": `git add ${FILE}`,

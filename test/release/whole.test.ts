@@ -97,6 +97,21 @@ test("a prepared release keeps what was deleted from its section, and its date",
   assert.equal([tagsAtHead(repo), repo.read(FILE)], ["v1.0.1", text]);
 });
 
+for (const [what, files, date] of [
+  ["gets no commit for that alone", {}, ""],
+  ["gets one where a manifest needs a commit anyway", { "package.json": manifest("shop") }, " - 2024-07-01"],
+]) {
+  test(`with --if-needed, a section with no date ${what}`, () => {
+    const repo = history().commit("feat: start", files).tag("v1.0.0").commit("fix: totals", { a: "" });
+    const log = "# Changelog\n\n## [1.0.1]\n\n- Totals add up\n\n## [1.0.0] - 2024-01-01\n\n- Start\n";
+    const head = repo.commit("docs: log", { [FILE]: log }).id();
+    const env = { SOURCE_DATE_EPOCH: String(Date.parse("2024-07-01") / 1000) };
+    run(["release", "auto", "--if-needed"], { cwd: repo.path, env });
+    assert.fixture(`${repo.git("show", `v1.0.1:${FILE}`)}\n`, log.replace("[1.0.1]", `$&${date}`));
+    assert.is(repo.id() === head, date === "");
+  });
+}
+
 test("a prepared release that lacks a later fix gets a commit for it, even with --if-needed", () => {
   const repo = prepared(shop().commit("fix: totals", { a: "" }), "auto", "--no-tag");
   repo.commit("fix: taxes", { b: "" }).merge("next").journal("release", "auto", "--if-needed");

@@ -44,6 +44,15 @@ test("an item with pull requests' numbers stands for them, also in place of our 
   );
 });
 
+test("an item that names the pull requests of two releases goes to one, and the other keeps its line", async () => {
+  const repo = project().commit("feat: a (#11)").tag("v1.1.0").commits("feat: b (#12)", "feat: c (#13)").tag("v1.2.0");
+  const text = await updated(repo.write({ [FILE]: handWritten("- Both, see #11 and #12\n- Third (#13)\n\n") }));
+  assert.equal(
+    [section(text, "## [1.2.0]"), section(text, "## [1.1.0]")],
+    ["- Third (#13)\n\n### Added\n\n- b (#12)", "- Both, see #11 and #12\n\n### Fixed\n\n- second"],
+  );
+});
+
 test("a person's items keep their order and their blank lines", async () => {
   const items = "### Fixed\n\n- Old (#11)\n\n- Newest (#13)\n\n- Newer (#12)";
   const repo = project().commits("fix: a (#11)", "fix: b (#12)", "fix: c (#13)");
@@ -89,6 +98,17 @@ for (const [name, message] of Object.entries({
     assert.is(section(await updated(repo), UNRELEASED), "### Fixed\n\n- Invoices add up");
   });
 }
+
+test("a note that is amended into a commit does not take the place of its outdated line", async () => {
+  const repo = withIds();
+  await updated(repo);
+  edit(repo, /- totals.*\n/, "$&- Check old invoices\n")
+    .write({ a: "" })
+    .git("add", FILE, "a");
+  repo.git("commit", "--amend", "-q", "--no-edit");
+  const items = section(await updated(repo), UNRELEASED).match(/^- .*/gm)!;
+  assert.equal(items.sort(), ["- Check old invoices", `- totals (${repo.id().slice(0, 7)})`]);
+});
 
 test("two commits with one summary are both listed, wherever the first is", async () => {
   const repo = withIds();
