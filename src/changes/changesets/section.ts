@@ -70,7 +70,8 @@ function printList(entries: readonly string[], dependencies: string, { isSpaced 
   const hangs = dependencies.startsWith(" ");
   if (entries.length === 0) return hangs ? dependencies.replace(/^ +/gm, "") : dependencies;
   const gapAfter = (entry: string, isLast: boolean): string => {
-    if (isLast && (dependencies === "" || hangs)) return dependencies && "\n";
+    if (isLast && dependencies === "") return "";
+    if (isLast && hangs) return entry.includes("\n\n") && !/\n +[-*] .*$/.test(entry) ? "\n\n" : "\n";
     return entry.includes("\n\n") || (isSpaced && !(isLast && entry.includes("\n"))) ? "\n\n" : "\n";
   };
   return entries.map((entry, index) => entry + gapAfter(entry, index === entries.length - 1)).join("") + dependencies;

@@ -12,7 +12,7 @@ export interface Need {
   readonly pkg: Package;
   readonly on: Package;
   readonly dependency: Dependency;
-  /** Whether it leads to the member, and not to a copy from the registry. */
+  /** Whether it leads to the member. One that does not is still named among the updated dependencies. */
   readonly isLinked: boolean;
 }
 
@@ -30,9 +30,11 @@ export function needsAmong(members: ReadonlyMap<Package, Member>, config: Change
     dependencies.flatMap((dependency) => {
       const on = byName.get(dependency.name);
       const version = on && on !== pkg ? members.get(on)!.version : undefined;
-      if (!on || version === undefined || !admits(dependency, version, version)) return [];
-      const isLinked = !config.needsWorkspaceProtocol || dependency.listed!.resolved.startsWith("workspace:");
-      return { pkg, on, dependency, isLinked };
+      if (!on || version === undefined) return [];
+      const { resolved } = dependency.listed!;
+      const isLinked = !config.needsWorkspaceProtocol || resolved.startsWith("workspace:");
+      const counts = isLinked ? admits(dependency, version, version) : validRange(resolved) !== null;
+      return counts ? { pkg, on, dependency, isLinked } : [];
     }),
   );
 }
