@@ -62,10 +62,10 @@ export function pushAtomically(
   place: WritingPlace,
   remote: string,
   refspecs: readonly string[],
-  leases: readonly string[] = [],
+  { leases = [], skipsHooks }: { readonly leases?: readonly string[]; readonly skipsHooks?: boolean } = {},
 ): Promise<boolean> {
   const flags = ["--quiet", "--atomic", "--no-follow-tags", ...leases.map((lease) => `--force-with-lease=${lease}`)];
-  return runGit(place, ["push", ...flags, "--", remote, ...refspecs]);
+  return runGit(place, ["push", ...flags, ...(skipsHooks ? ["--no-verify"] : []), "--", remote, ...refspecs]);
 }
 
 /** Brings the commits of a branch, and moves no ref. */

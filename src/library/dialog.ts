@@ -98,8 +98,15 @@ export async function askToRelease(
   }
   for (let entries: string | undefined; ; entries = plannedSections(plan).join("\n\n")) {
     const answer = await dialog.confirm({ names: releaseNames(plan), entries, edits });
-    if (answer === "release") return plan;
-    if (answer === "notes") {
+    if (answer === "release") {
+      const [before, now] = [plannedSections(first.plan), plannedSections(plan)];
+      const lost = plan.releases.find((_, index) => before[index] !== "" && now[index] === "");
+      if (!lost) return plan;
+      project.host.report.warn({
+        message: `the changelog no longer has entries under ${lost.version}`,
+        hint: "edit it again and keep that title; for another version, start again and pick it",
+      });
+    } else if (answer === "notes") {
       plan = await planRelease(project, { ...first.request, notes: await askForNotes(project, plan, editor) });
     } else {
       plan = await editChangelogs(project, plan, editor);

@@ -70,7 +70,7 @@ async function planAndApply(project: Project, options: ReleaseOptions, begun?: L
     showsStyle: dryRun,
     isPreview: dryRun,
   };
-  let request: PlanOptions = begun ? requestToFinish(begun, asked) : asked;
+  let request: PlanOptions = begun ? await requestToFinish(project, begun, asked) : asked;
   if (dialog && !begun)
     request = await (await import("./dialog")).askForRequest(project, dialog, asked, !options.packages?.names);
   const plan = await planRelease(project, request);

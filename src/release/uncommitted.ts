@@ -3,6 +3,8 @@ import { dirname } from "node:path";
 import type { Project } from "../project/project";
 import { UserError } from "../support/errors";
 import { removeUnchanged, replaceUnchanged } from "../support/write-file";
+import { compareNumbers, parseVersion } from "../version/version";
+import { planNextVersions } from "./next-versions";
 import type { CompletePlan, PlanOptions } from "./plan/model";
 import { releaseNames } from "./plan/new-tag";
 import type { LastRelease } from "./steps/last";
@@ -10,14 +12,30 @@ import type { WrittenFile } from "./steps/progress";
 
 /** Finishing a release that `--no-commit` has written. */
 
-/** With `auto`, it keeps its versions and its notes. */
-export function requestToFinish({ outcome }: LastRelease, request: PlanOptions): PlanOptions {
+/** With `auto`, it keeps its versions and its notes. Its sections stay as they were edited, unless commits have followed. */
+export async function requestToFinish(
+  project: Project,
+  { base, outcome }: LastRelease,
+  request: PlanOptions,
+): Promise<PlanOptions> {
+  const keepsSections = (await project.history.lookUp(["HEAD"]))[0]?.id === base;
+  const finishing = { ...request, notes: request.notes ?? outcome.notes, keepsSections };
+  if (request.version !== "auto") return finishing;
   const versions = new Map(outcome.releases.map((release) => [release.package, release.version]));
-  return {
-    ...request,
-    notes: request.notes ?? outcome.notes,
-    versions: request.version === "auto" ? versions : undefined,
-  };
+  const { releases } = keepsSections
+    ? { releases: [] }
+    : (await planNextVersions(project, request.packages ?? [])).plan;
+  const higher = releases.find(({ pkg, version }) => {
+    const [called, begun] = [parseVersion(version), parseVersion(versions.get(pkg.name) ?? "")];
+    return called && begun && compareNumbers(called, begun) > 0;
+  });
+  if (!higher) return { ...finishing, versions };
+  throw new UserError(
+    `--no-commit has begun ${versions.get(higher.pkg.name)}, but the commits call for ${higher.tag}`,
+    {
+      hint: 'give the version to finish it all the same, or take it back with "git journal release --undo"',
+    },
+  );
 }
 
 export function refuseAnotherRelease({ outcome }: LastRelease, plan: CompletePlan): void {

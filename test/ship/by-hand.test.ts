@@ -61,6 +61,23 @@ test("finishing it also commits the deleted change files and the version lines t
   assert.is(repo.read("CHANGELOG.md").split("Add bells").length, 2);
 });
 
+test("an entry that is deleted after --no-commit stays out", () => {
+  const { repo } = shop();
+  repo.commit("fix: junk").journal("release", "auto", "--no-commit");
+  repo.write({ "CHANGELOG.md": repo.read("CHANGELOG.md").replace(/.*junk.*\n/i, "") }).journal("release", "auto");
+  assert.not.match(repo.git("show", "v1.1.0:CHANGELOG.md"), /junk/i);
+});
+
+test("after further commits it is finished with its version, unless they call for a higher one", () => {
+  const { repo } = shop();
+  repo.journal("release", "1.5.0", "--no-commit");
+  repo.commit("feat!: drop the door");
+  assert.match(repo.run("release", "auto").stderr, "has begun 1.5.0, but the commits call for v2.0.0");
+  repo.git("reset", "-q", "--soft", "HEAD^");
+  repo.commit("fix: oil it").journal("release", "auto");
+  assert.match(repo.git("show", "v1.5.0:CHANGELOG.md"), /1\.5\.0[^]*il it/);
+});
+
 test("what --no-commit edited can be undone, or thrown away by hand, and another version is refused until then", () => {
   const { repo } = shop();
   const before = stateOf(repo);
@@ -92,6 +109,12 @@ test("--undo gives back the floating tag and the edits that the changelog had, o
 const OBSTACLES: Record<string, [(repo: Repository) => unknown, RegExp]> = {
   "its branch is pushed": [(repo) => repo.git("push", "-q"), /is pushed/],
   "its tag alone is pushed": [(repo) => repo.git("push", "-q", "origin", "v1.1.0"), /is pushed/],
+  "its tag is pushed to another address of the remote": [
+    (repo) =>
+      repo.git("remote", "set-url", "--push", "origin", history("--bare").path) +
+      repo.git("push", "-q", "origin", "v1.1.0"),
+    /is pushed/,
+  ],
   "a commit follows it": [(repo) => repo.commit("fix: oil it"), /on top of it/],
   "another branch has it": [(repo) => repo.git("branch", "keep"), /keep has it/],
   "one of its files is edited": [(repo) => repo.write({ "package.json": "{}" }), /package\.json: .*edited/],
@@ -114,7 +137,8 @@ test("a release from another branch is refused, in a dry run too", () => {
   repo.git("checkout", "-qb", "try");
   for (const more of [[], ["--dry-run"]])
     assert.match(repo.run("release", "auto", ...more).stderr, /toml:3.*only from main, \*\.x, and this is try/);
-  repo.git("checkout", "-qb", "1.x");
+  assert.match(repo.tag("v1.0.1").run("publish").stderr, "this is try");
+  repo.commit("fix: oil it").git("checkout", "-qb", "1.x");
   repo.journal("release", "auto");
 });
 
@@ -126,6 +150,17 @@ test("a floating tag is pushed with its release, and does not go back to a lower
   repo.git("tag", "-d", "v1.1.0");
   repo.commit("fix: oil it").journal("release", "auto", "--push");
   assert.equal([remote.id("v1"), remote.id("v1.0.1")], [remote.id("v1.1.0"), repo.id()]);
+});
+
+test("an edit on a merged release branch is not taken for the release's message", () => {
+  const { repo } = shop();
+  repo.git("checkout", "-qb", "next");
+  repo.journal("release", "auto", "--no-tag");
+  repo
+    .commit("docs: polish the release", { "CHANGELOG.md": `${repo.read("CHANGELOG.md")}\n` })
+    .git("checkout", "-q", "main");
+  repo.merge("next").tag("v1.1.0").commit("fix: oil it");
+  assert.match(repo.run("release", "auto", "--dry-run").stderr, 'as "chore(release): v1.1.1"');
 });
 
 test("options that do not go together are refused, and so is no version without a terminal", () => {

@@ -175,6 +175,14 @@ test("publish refuses an unknown tag, one that the remote has elsewhere, and wha
   assert.is(log(), "");
 });
 
+test("with no remote the commands still run, are told of untracked files, and bar an undo", () => {
+  const { repo, log } = shop({ publish: ["echo ran >>LOG"] });
+  repo.write({ "notes.private": "" }).git("remote", "remove", "origin");
+  assert.match(repo.run("release", "auto", "--publish").stderr, "also see notes.private");
+  assert.match(repo.run("release", "--undo").stderr, "the publish commands have run for v1.1.0");
+  assert.equal([log(), repo.git("tag", "--points-at=HEAD")], ["ran", "v1.1.0"]);
+});
+
 test("a branch named publish is still a range", () => {
   const { repo, log } = shop({ publish: ["echo ran >>LOG"] });
   repo.git("branch", "publish");

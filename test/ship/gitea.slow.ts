@@ -34,12 +34,15 @@ test("a pre-release is marked, a draft is finished later, and an issue that does
   const forge = await start();
   const team = await teamOn(forge);
   team.land("feat: add a bell\n\nCloses #99");
-  await team.ci(["release", "auto", "--pre", "beta", "--publish", "--draft"]);
+  await team.ci(["release", "auto", "--pre", "beta", "--publish", "--draft", "--no-exec"]);
+  // Gitea works through pushes in order, so this one's end is after that of the tag's.
+  team.land("docs: explain it");
+  await forge.settle(team.author.id());
   const marks = async () =>
     (await forge.releases()).map(({ tag, isDraft, isPrerelease }) => [tag, isDraft, isPrerelease]);
   assert.equal(await marks(), [["v1.1.0-beta.0", true, true]]);
   assert.match((await team.ci(["publish", "--comment"])).stderr, "issue 99 gets no comment");
-  assert.equal([await marks(), team.published()], [[["v1.1.0-beta.0", false, true]], ["shop 1.1.0-beta.0"]]);
+  assert.equal([await marks(), team.published()], [[["v1.1.0-beta.0", false, true]], []]);
 });
 
 const LINE_WITH_ALL = [...LINE, "--asset", "dist/*.tgz", "--comment"];
@@ -57,10 +60,11 @@ async function withEachFault(forge: Gitea, team, reset: () => Promise<void>, che
     for (const lasts of method !== "GET" && url.pathname.startsWith("/api/") ? [true, false] : [true]) {
       await reset();
       Object.assign(forge, { calls: [], fault: { after: index + 1, lasts } });
-      const { status, stderr } = await team.attempt(LINE_WITH_ALL);
+      const { status, stderr, clone } = await team.attempt(LINE_WITH_ALL);
       assert.is(status, lasts ? 1 : 0, `after ${method} ${url.pathname}: ${stderr}`);
       forge.fault = undefined;
-      if (lasts) await team.ci(LINE_WITH_ALL);
+      // Between a command and the note of it on the remote, only its own clone can know that it has run.
+      if (lasts) await team.ci(LINE_WITH_ALL, stderr.includes("finish it in this clone") ? { clone } : {});
       await check();
     }
   }
@@ -102,6 +106,8 @@ test("with a fault after each request in turn, a merged release ends with one of
     await forge.ask("DELETE", "/releases/tags/v1.0.1");
     await forge.ask("DELETE", "/tags/v1.0.1");
     team.author.git("tag", "-d", "v1.0.1");
+    const notes = team.author.git("ls-remote", "origin", "refs/git-journal/published/*").match(/refs\S+/g);
+    if (notes) team.author.git("push", "-q", "--delete", "origin", ...notes);
   };
   const count = await withEachFault(forge, team, reset, async () => {
     const releases = (await forge.releases()).map(({ tag, isDraft, assets }) => [tag, isDraft, assets]);

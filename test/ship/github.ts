@@ -2,7 +2,7 @@
 import * as assert from "uvu/assert";
 import { serve } from "../forge/server";
 import type { GitHub } from "./forges/github";
-import { LINE, teamOn } from "./team";
+import { LINE, MONOREPO, teamOn } from "./team";
 
 const PUBLISH = ["release", "auto", "--publish"];
 
@@ -48,7 +48,7 @@ export function testGitHub(test, start: () => Promise<GitHub>) {
     Object.assign(forge.published[0].assets[0], { state: "starter", content: "" });
     await team.ci(["publish", "--asset", "dist/*"]);
     const [{ isDraft, assets }, ...others] = await forge.releases();
-    assert.equal([isDraft, assets, others], [false, [["shop.1.tgz", "packed"]], []]);
+    assert.equal([isDraft, assets, others], [false, [["shop 1.tgz", "packed"]], []]);
     assert.equal([forge.latest, team.published()], ["v1.0.1", ["shop 1.0.1"]]);
   });
 
@@ -59,6 +59,32 @@ export function testGitHub(test, start: () => Promise<GitHub>) {
     const released = async (clone?) => JSON.parse((await team.ci(line, { clone })).stdout).releases.length;
     assert.equal([await released(team.checkout().commit("ci: cache")), forge.published], [0, []]);
     assert.equal([await released(), await released(), forge.published.length], [1, 0, 1]);
+  });
+
+  test("GitHub: a fresh clone goes on after the last command that succeeded, also for packages that share a tag", async () => {
+    const forge = await start();
+    const team = await teamOn(forge, { ...MONOREPO, tags: ["v1.0.0"] });
+    const config = team.author
+      .read(".gitjournal.toml")
+      .replace("['echo", `['test "$RELEASE_PACKAGE" != "$BROKEN" && echo`);
+    team.land("fix: oil it", { ".gitjournal.toml": config });
+    const line = [...PUBLISH, "--if-needed"];
+    assert.is((await team.attempt(line, { env: { BROKEN: "@shop/app" } })).status, 1);
+    assert.is((await team.attempt([...line, "--asset", "missing/*"])).status, 1);
+    await team.ci(line);
+    assert.equal([team.published(), forge.published.length], [["zoo 1.0.1", "@shop/app 1.0.1"], 1]);
+    assert.is(forge.git.git("for-each-ref", "refs/git-journal"), "");
+  });
+
+  test("GitHub: an asset that git tracks is the tag's, and any other is the checkout's", async () => {
+    const forge = await start();
+    const team = await teamOn(forge, { files: { "schema.json": "tagged" }, tags: ["v1.0.0"] });
+    team.land("feat: change it", { "schema.json": "newer" });
+    await team.ci(["publish", "v1.0.0", "--no-exec", "--asset", "schema.json", "--asset", "dist/*"]);
+    assert.equal((await forge.releases())[0].assets, [
+      ["schema.json", "tagged"],
+      ["shop 1.tgz", "packed"],
+    ]);
   });
 
   test("GitHub: no release is made for a tag that went to another repository", async () => {

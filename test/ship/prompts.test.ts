@@ -56,6 +56,19 @@ test("the entries and the notes can be edited, and both reach the release", asyn
   assert.is(repo.git("tag", "-l", "--format=%(contents:subject)", "v1.1.0"), "Winter");
 });
 
+test("a changelog that has lost the release's title is not released, and its edits are kept", async () => {
+  const repo = shop().commit("feat: add a bell");
+  const answers: [string, string][] = [
+    ["Which version", ENTER],
+    ["Release v1.1.0[^]*No", DOWN + ENTER],
+    ["no entries[^]*No", ENTER],
+    ["no longer has entries under 1.1.0[^]*No", UP + ENTER],
+  ];
+  const { status, screen } = await converse(repo, answers, { env: { GIT_EDITOR: "sed -i s/1.1.0/1.2.0/" } });
+  assert.equal([status, repo.git("tag"), answers], [1, "v1.0.0", []], screen);
+  assert.match(repo.read(".git/RELEASE_CHANGELOGS/CHANGELOG.md"), "1.2.0");
+});
+
 test("in a monorepo, the packages that are due are ticked, and the user's choice is released", async () => {
   const repo = shop(MONOREPO).commit("feat: add lions", { "p/zoo/a": "" }).commit("fix: oil it", { "p/app/a": "" });
   const { screen } = await converse(repo, [

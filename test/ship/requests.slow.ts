@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { stopServers } from "../forge/server";
 import { GitHub } from "./forges/github";
-import { BRANCH, LINE, MONOREPO, ONE_PACKAGE, teamOn, writesTo } from "./team";
+import { BRANCH, LINE, manifest, MONOREPO, ONE_PACKAGE, teamOn, writesTo } from "./team";
 
 const PR = ["release", "auto", "--pr"];
 const TIP = `origin/${BRANCH}`;
@@ -191,6 +191,76 @@ test("a package that is named has a request of its own", async () => {
   assert.equal([team.published(), forge.pulls.map(({ state }) => state)], [["@shop/app 1.0.1"], ["merged", "open"]]);
 });
 
+test("commits that land just before the merge are named, and stop the tag if they call for a higher version", async () => {
+  for (const style of ["squash", "merge", "rebase"]) {
+    const { forge, team } = await proposed();
+    team.land("fix: paint the door", { paint: "" });
+    await forge.merge(1, style);
+    assert.match((await team.ci(LINE)).stderr, /notes lack "fix: paint the door"\n/);
+    assert.equal(team.tags(), ["v1.0.0", "v1.0.1"]);
+  }
+  const { forge, team } = await proposed();
+  team.land("feat!: drop the door", { door: "" });
+  await forge.merge(1);
+  assert.match((await team.ci(LINE)).stderr, "call for v2.0.0");
+  assert.equal([team.tags(), forge.pulls[1].title], [["v1.0.0"], "chore(release): v2.0.0"]);
+  assert.match(forge.pulls[1].body, /rop the door[^]*il the door/);
+});
+
+test("a version that is changed just before the merge is not tagged while a lock file or a dependent has the old one", async () => {
+  const lock = manifest({ name: "shop", version: "1.0.0", lockfileVersion: 3, packages: { "": { version: "1.0.0" } } });
+  const one = await proposed({ "package-lock.json": lock });
+  one.team.edit("1.0.1", "2.0.0", "package.json", "CHANGELOG.md");
+  await one.forge.merge(1);
+  await one.team.ci(LINE);
+  assert.equal([one.team.tags(), JSON.parse(one.team.show(TIP, "package-lock.json")).version], [["v1.0.0"], "2.0.0"]);
+
+  const forge = await GitHub.start();
+  const team = await teamOn(forge, MONOREPO);
+  const line = [...LINE, "--workspaces"];
+  team.land("fix: oil it", { "p/zoo/a": "" });
+  await team.ci(line);
+  team.edit("1.0.1", "2.0.0", "p/zoo/package.json", "p/zoo/CHANGELOG.md");
+  await forge.merge(1);
+  assert.match((await team.attempt(line)).stderr, /p\/app\/package\.json: .* asks for 1\.0\.1, so nothing is tagged/);
+  const app = team.show("origin/main", "p/app/package.json").replace('"zoo": "1.0.1"', '"zoo": "2.0.0"');
+  team.land("chore: need the new zoo", { "p/app/package.json": app });
+  await team.ci(line);
+  assert.equal(team.published(), []);
+  await forge.merge(2);
+  await team.ci(line);
+  assert.equal(team.published(), ["zoo 2.0.0", "@shop/app 1.0.1"]);
+});
+
+test("a package whose files are set back leaves the request, and stays out", async () => {
+  const forge = await GitHub.start();
+  const team = await teamOn(forge, MONOREPO);
+  const line = [...LINE, "--workspaces"];
+  team.land("fix: oil it", { "p/app/a": "" });
+  team.land("chore: loosen it", { "p/app/package.json": manifest({ name: "@shop/app", version: "1.0.0" }) });
+  team.land("fix: feed them", { "p/zoo/a": "" });
+  await team.ci(line);
+  const clone = team.checkout(BRANCH);
+  clone.git("restore", "--source=HEAD^", "--staged", "--worktree", "p/app");
+  clone.commit("chore: hold the app back").git("push", "-q");
+  for (const path of ["p/zoo/b", "p/zoo/c"]) {
+    team.land("fix: feed them more", { [path]: "" });
+    await team.ci(line);
+    assert.equal(
+      [forge.pulls[0].title, team.author.git("diff", "main", team.id(TIP), "p/app")],
+      ["chore(release): zoo@1.0.1", ""],
+    );
+  }
+});
+
+test("a changelog with edits that are not committed is refused", async () => {
+  const { team } = await proposed({ "CHANGELOG.md": "# Changelog\n" });
+  team.land("feat: add a bell");
+  const clone = team.checkout().write({ "CHANGELOG.md": "# Changelog\n\nPrivate words.\n" });
+  assert.match((await team.attempt(PR, { clone })).stderr, "edits that are not committed");
+  assert.not.match(team.show(TIP, "CHANGELOG.md"), "Private");
+});
+
 test("a version that the command gives is kept by later runs", async () => {
   const { forge, team } = await proposed();
   await team.ci(["release", "major", "--pr"]);
@@ -209,10 +279,12 @@ test("a dry run writes nothing, and commits that are not pushed are refused", as
   assert.match((await team.ci([...PR, "--dry-run"])).stderr, /Would .*v1\.1\.0/);
   const clone = team.checkout().commit("feat: a secret");
   assert.match((await team.attempt(PR, { clone })).stderr, "not pushed");
+  assert.equal([writesTo(forge), team.id(TIP)], [writes, tip]);
+  await team.ci(PR);
   await forge.merge(1);
-  assert.match((await team.ci([...LINE, "--dry-run"])).stderr, /Would tag .*v1\.0\.1/);
-  assert.equal([writesTo(forge), team.tags(), team.published()], [writes, ["v1.0.0"], []]);
-  assert.is(forge.git.id(`refs/git-journal/${BRANCH}^`), tip);
+  const refs = forge.git.git("for-each-ref");
+  assert.match((await team.ci([...LINE, "--dry-run"])).stderr, /Would tag .*v1\.1\.0/);
+  assert.equal([forge.git.git("for-each-ref"), forge.published, team.published()], [refs, [], []]);
 });
 
 test.run();

@@ -31,7 +31,7 @@ export async function teamOn(forge, { files, tags } = ONE_PACKAGE as Layout, con
   for (const tag of tags) author.tag(tag);
   author.git("remote", "add", "origin", direct);
   author.git("push", "-qu", "origin", "main", "--tags");
-  await forge.settle?.();
+  await forge.settle?.(author.id());
 
   const checkout = (branch = "main") => {
     const clone = new Repository(folder()).on("2024-05-01");

@@ -1,18 +1,26 @@
 import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { idAt, numberAt, textAt, valueAt } from "../json";
 import type { WritingApi } from "./api";
 import { type Dialect, findRequests, inGitHubsShapes } from "./github-shapes";
-import { newestOf, type Rights, type Writer } from "./writer";
+import { type ForgeRelease, newestOf, type Rights, type Writer } from "./writer";
 
 const DIALECT: Dialect = { paging: { query: { limit: "50" }, hasForeignLinks: true } };
 /** The server cannot search by branch, and a merged release is looked for among the requests that changed last. */
 const PAGES_OF_ENDED_REQUESTS = 4;
+const PATIENCE_MS = 15_000;
+const PAUSE_MS = 200;
 
 /** https://docs.gitea.com/api */
 export function giteaWriter(api: WritingApi): Writer {
   const shared = inGitHubsShapes(api, DIALECT);
   return {
     ...shared,
+    async createRelease(release) {
+      const made = await shared.createRelease(release);
+      if (release.staysDraft) await keepDraft(api, made);
+      return made;
+    },
     // For the comments of an issue that does not exist, the server answers 500 and not 404.
     comments: (thread) => api.read(`/issues/${thread.number}`).then(() => shared.comments(thread)),
     // The most that a text column of MySQL's holds is 65,535 bytes.
@@ -49,6 +57,19 @@ export function giteaWriter(api: WritingApi): Writer {
       });
     },
   };
+}
+
+/**
+ * The server takes a pushed tag in some time after the push, and then publishes any draft that it finds for it. A release
+ * has a target only if it was made before that.
+ */
+async function keepDraft(api: WritingApi, { path }: ForgeRelease): Promise<void> {
+  for (let waited = 0; waited < PATIENCE_MS; waited += PAUSE_MS) {
+    const { json } = await api.read(path);
+    if (valueAt(json, "draft") !== true) return void (await api.change("PATCH", path, { draft: true }));
+    if (!textAt(json, "target_commitish")) return;
+    await sleep(PAUSE_MS);
+  }
 }
 
 /** No reply tells a token's scopes. The server checks them before it finds that a request is empty. */

@@ -135,7 +135,13 @@ export class Publisher {
     }
     return this.trying(`make the release ${tag}`, async () => {
       const create = (): Promise<ForgeRelease> =>
-        writer.createRelease({ ...wanted, notes, isDraft, isLatest: wanted.isLatest && !isDraft });
+        writer.createRelease({
+          ...wanted,
+          notes,
+          isDraft,
+          staysDraft: wanted.isDraft,
+          isLatest: wanted.isLatest && !isDraft,
+        });
       const release = found ?? (await api.makeOnce(() => writer.findRelease(tag), create));
       for (const asset of assets) {
         this.host.report.progress(`Uploading ${asset.name}`);

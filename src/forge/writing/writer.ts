@@ -34,6 +34,8 @@ export interface NewRelease {
   /** A pre-release is not, nor is a backport. */
   readonly isLatest: boolean;
   readonly isDraft: boolean;
+  /** Whether it is still to be one when it has its assets. */
+  readonly staysDraft?: boolean;
 }
 
 export interface ForgeRelease {

@@ -11,7 +11,7 @@ export function withChangelogs(
   plan: ReleasePlan,
   { packages, now, changesets, looseFiles = [] }: Snapshot,
   { changelogs }: Checkout,
-  { notes, onlyDue, noTag }: PlanOptions,
+  { notes, onlyDue, noTag, keepsSections }: PlanOptions,
 ): ReleasePlan {
   const stateOf = new Map(packages.map((state) => [state.pkg, state]));
   const sections = plan.releases.map((release) => {
@@ -24,6 +24,7 @@ export function withChangelogs(
       section: ready,
       isForced: noTag,
       ...relationToPrepared(release, stateOf.get(pkg)!),
+      ...(keepsSections && { isFinished: true }),
     };
     const planned = planChangelog(changelogs.get(pkg)!, next);
     refuseLostEntries(release, planned);

@@ -22,6 +22,8 @@ export interface PlanOptions extends ReleaseRequest {
   readonly notes?: string;
   /** The name of a throwaway pre-release, which is only written into the manifests. */
   readonly snapshot?: string;
+  /** Adds nothing to a section that has the release's version already. */
+  readonly keepsSections?: boolean;
   /** Leaves manifests, lock files and version files as they are. */
   readonly noManifests?: boolean;
   /** Begins no development version after the release. */

@@ -19,14 +19,16 @@ export interface AssetPlace {
   readonly cwd: string;
 }
 
-/** The files that each pattern names, in the first of these places that has any. */
+/** The files that each pattern names, each from the first of these places that has it. */
 export function findAssets(patterns: readonly string[], places: readonly AssetPlace[]): FoundAsset[] {
   const found = patterns.flatMap((pattern) => {
-    const matches = places.map((place) => filesFor(pattern, place)).find((files) => files.length > 0);
-    if (matches) return matches;
+    const matches = places.flatMap((place) => filesFor(pattern, place));
+    if (matches.length > 0) return matches;
     throw new UserError(`--asset ${pattern} matches no file`, { hint: "build the files first, or mend the pattern" });
   });
-  return [...new Map(found.map((asset) => [asset.path, asset])).values()];
+  return found.filter(
+    (asset, index) => found.findIndex(({ file, path }) => file === asset.file || path === asset.path) === index,
+  );
 }
 
 /** Of several releases, only a package's own gets the files in its folder. Any other file goes with all. */

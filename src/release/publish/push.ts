@@ -2,6 +2,7 @@ import { listRemote, peeledIn, pushAtomically, tagsIn } from "../../git/push";
 import { setRef, type WritingPlace } from "../../git/write";
 import type { Project } from "../../project/project";
 import { UserError } from "../../support/errors";
+import { refuseOtherBranch } from "../steps/check";
 import { floatingTags } from "../steps/float";
 import { loadLast } from "../steps/last";
 import { contains, pushTarget, reachRemote, remoteFor } from "../steps/remote";
@@ -26,6 +27,7 @@ export async function pushTags(
     }
   }
   const unpushed = [...tags].flatMap(([tag, commit]) => (peeledIn(refs, tag) === undefined ? commit : []));
+  if (unpushed.length > 0) await refuseOtherBranch(project);
   for (const refspec of await branchUpTo(project, refs, unpushed)) refspecs.add(refspec);
   const floating = new Map<string, string>();
   for (const [tag, commit] of tags)

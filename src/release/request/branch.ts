@@ -63,7 +63,7 @@ export async function pushBranch(
   ]);
   const leases = [...ids.keys()].map((ref) => `${ref}:${refs.get(ref) ?? ""}`);
   const refspecs = [...ids].map(([ref, id]) => `${id}:${ref}`);
-  if (await pushAtomically(place, remote, refspecs, leases)) return;
+  if (await pushAtomically(place, remote, refspecs, { leases })) return;
   const now = await listRemote(place, remote);
   if ([...ids].every(([ref, id]) => now?.get(ref) === id)) return;
   throw new UserError(`${remote} did not take the branch ${head}`, {

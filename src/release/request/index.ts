@@ -21,6 +21,7 @@ import { type MergedRelease, readMerged, tagMerged } from "./merged";
 import { propose } from "./propose";
 import type { ProposedRelease } from "./record";
 import { releasesAt } from "./versions";
+import { whyNotWhole } from "./whole";
 
 export interface ProposeOptions extends Omit<PlanOptions, "versions"> {
   /** Gives these packages a request of their own, beside the one for the branch. */
@@ -63,7 +64,10 @@ export async function proposeRelease(given: Project, options: ProposeOptions): P
   const open = await forge.openRequest(branch);
   if (open) {
     const edited = record && tip !== undefined ? await releasesAt(project, record, tip) : [];
-    return refresh(context, { open, after: record?.after ?? 0, edited });
+    // A package whose files people have set back waits for the next request.
+    const setBack = record?.releases.filter((each) => !edited.some((kept) => kept.package === each.package)) ?? [];
+    const held = [...(record?.held ?? []), ...(edited.length > 0 ? setBack.map((each) => each.package) : [])];
+    return refresh(context, { open, after: record?.after ?? 0, edited, held });
   }
   const ended = await forge.lastEndedRequest(branch);
   const next = { open, after: ended?.number ?? 0, edited: [] };
@@ -82,9 +86,13 @@ async function afterMerge(context: Context, merged: MergedRelease): Promise<Prop
   const { request, releases, commit } = merged;
   const next = { open: undefined, after: request.number, edited: [] };
   const untagged = [...new Set(releases.flatMap(({ tag, isTagged }) => (isTagged ? [] : tag)))].join(", ");
-  if (releases.some(({ isTorn, isTagged }) => isTorn && !isTagged)) {
-    const message = `the files of ${request.url} disagree on the version, so nothing is tagged`;
-    report.warn({ message, hint: "merge the next request, which brings them into line" });
+  const fault =
+    releases.length > 0 && releases.every(({ isTagged }) => !isTagged)
+      ? await whyNotWhole(project, merged, context.branch.record!)
+      : undefined;
+  if (fault !== undefined) {
+    const message = `nothing is tagged for ${request.url}, because ${fault}`;
+    report.warn({ message, hint: "merge the next request, which brings the release into line" });
     return refresh(context, { ...next, edited: releases });
   }
   const isHead = (await objectOf(place, "HEAD")) === commit;
@@ -111,9 +119,10 @@ interface Standing {
   readonly after: number;
   /** The releases as people left them. */
   readonly edited: readonly ProposedRelease[];
+  readonly held?: readonly string[];
 }
 
-async function refresh(context: Context, { open, after, edited }: Standing): Promise<ProposalSummary> {
+async function refresh(context: Context, { open, after, edited, held = [] }: Standing): Promise<ProposalSummary> {
   const { project, place, forge, branch, options } = context;
   const { report } = project.host;
   const head = await objectOf(place, "HEAD");
@@ -124,7 +133,7 @@ async function refresh(context: Context, { open, after, edited }: Standing): Pro
       hint: "push them first",
     });
   }
-  const { plan, chosen } = await planWithChoices(context, edited);
+  const { plan, chosen } = await planWithChoices(context, edited, held);
   for (const warning of plan.warnings) report.warn(warning);
   if (plan.releases.length === 0) {
     if (open && !options.dryRun) await forge.closeRequest(open);
@@ -140,7 +149,7 @@ async function refresh(context: Context, { open, after, edited }: Standing): Pro
     report.info(`Would propose ${tags} in ${open?.url ?? `a new request from ${branch.head}`}.`);
     return { ...summary, pullRequest: linkTo(open) };
   }
-  const { request, sections } = await propose({ project, place, forge, branch, open, after, plan, chosen });
+  const { request, sections } = await propose({ project, place, forge, branch, open, after, plan, chosen, held });
   report.okay(`${tags} is proposed in ${request.url}`);
   const releases = summary.releases.map((release, index) => ({ ...release, notes: sections[index]! }));
   return { ...summary, releases, pullRequest: linkTo(request) };
@@ -150,11 +159,14 @@ async function refresh(context: Context, { open, after, edited }: Standing): Pro
 async function planWithChoices(
   { project, options }: Context,
   edited: readonly ProposedRelease[],
+  held: readonly string[],
 ): Promise<{ plan: CompletePlan; chosen: Set<string> }> {
   const isAuto = options.version === "auto";
   const choices = isAuto ? edited.filter(({ isChosen }) => isChosen) : [];
   // A merged release may have been tagged since the packages were read.
-  const names = options.packages?.flatMap(({ name, isRepository }) => (isRepository ? [] : name));
+  const names = options.packages?.flatMap(({ name, isRepository }) =>
+    isRepository || held.includes(name) ? [] : name,
+  );
   const packages = names?.length ? await findPackages(project, names) : undefined;
   const versions = new Map(choices.map((release) => [release.package, release.version]));
   const plan = await planRelease(project, { ...options, packages, versions, onlyDue: isAuto || options.onlyDue });

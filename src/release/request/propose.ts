@@ -27,6 +27,7 @@ export interface Proposal {
   readonly plan: CompletePlan;
   /** The packages whose version a person chose. */
   readonly chosen: ReadonlySet<string>;
+  readonly held: readonly string[];
 }
 
 const INTRODUCTION =
@@ -53,7 +54,7 @@ export async function propose(proposal: Proposal): Promise<{ request: PullReques
 
 /** Gives its tip. A push would dismiss reviews and start every check again, so there is none without a change. */
 async function updateBranch(proposal: Proposal): Promise<string> {
-  const { project, place, branch, open, plan, chosen, after } = proposal;
+  const { project, place, branch, open, plan, chosen, after, held } = proposal;
   const { record: old, tip } = branch;
   if (open && tip !== undefined && !old) {
     throw new UserError(`the open request from ${branch.head} was not made by git-journal, so it is left as it is`, {
@@ -70,7 +71,7 @@ async function updateBranch(proposal: Proposal): Promise<string> {
   const isSame =
     old !== undefined && JSON.stringify([old.releases, old.notes]) === JSON.stringify([releases, plan.notes]);
   const generated = isSame && old.base === plan.base ? old.generated : await commitApart(project, plan, place.signal);
-  const record = { generated, base: plan.base, after, releases, notes: plan.notes };
+  const record = { generated, base: plan.base, after, releases, held, notes: plan.notes };
   // Edits end with their request.
   if (!open || !old || tip === undefined) {
     await pushBranch(place, branch, generated, record);

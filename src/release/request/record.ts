@@ -15,6 +15,8 @@ export interface RequestRecord {
   /** The number of the last request that had ended by then. Only a later one is this record's. */
   readonly after: number;
   readonly releases: readonly ProposedRelease[];
+  /** The packages that people have taken out of the request. */
+  readonly held?: readonly string[];
   /** The message of the tags. */
   readonly notes?: string;
 }

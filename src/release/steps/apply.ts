@@ -52,6 +52,13 @@ export function commitApart(given: Project, plan: CompletePlan, signal: ApplyOpt
   const project = liveProject(given);
   return withReleaseLock(project, async (onStart) => {
     const { run, steps } = await checkedRun(project, plan, { noTag: true, signal }, onStart);
+    const edited = run.files.find(({ changelogOf, before, isClean }) => changelogOf && before && !isClean);
+    if (edited) {
+      throw new UserError("the changelog has edits that are not committed, and the request would bring them along", {
+        at: { file: edited.file },
+        hint: "commit and push them, or stash them",
+      });
+    }
     await runSteps(run, steps);
     const leftover = await undoRelease(project, run.progress);
     endProgress(project);

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { renameSync, rmSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import type { Project } from "../../project/project";
+import { pathsInRepository } from "../../changelog";
+import { differingEntries } from "../../git/staging";
+import { gitPlaceOf, type Project } from "../../project/project";
 import { sameBytes } from "../../support/bytes";
 import { unlessUserError } from "../../support/errors";
 import { readBytes } from "../../support/read-file";
@@ -55,10 +57,15 @@ export function editedSince({ files }: Project, last: LastRelease): string[] {
   });
 }
 
-/** A release that `--no-commit` has written on this commit, unless its edits have been thrown away. */
+/** A release that `--no-commit` has written, unless its edits have been committed or thrown away. */
 export async function uncommittedRelease(project: Project): Promise<LastRelease | undefined> {
   const last = loadLast(project);
-  if (!last?.outcome.isUncommitted || last.base !== (await project.history.lookUp(["HEAD"]))[0]?.id) return undefined;
+  if (!last?.outcome.isUncommitted) return undefined;
+  const branch = await project.history.currentBranch();
+  const [base] = await project.history.lookUp([last.base]);
+  if (!base || (branch === undefined ? "HEAD" : `refs/heads/${branch}`) !== last.ref) return undefined;
+  const committed = await differingEntries(gitPlaceOf(project), last.base, "HEAD");
+  if (last.files.some(({ path }) => committed.has(pathsInRepository(project, path).at(-1) ?? ""))) return undefined;
   const isThere = last.files.some(({ path, before, after }) => {
     const now = readBytes(path, Infinity);
     const hasVersion = last.outcome.releases.some(({ version }) => now?.includes(version));

@@ -148,6 +148,10 @@ async function undo(project: Project, { base, prepared }: Progress): Promise<Lef
   const isLeft = ([path]: (typeof open)[number]): boolean => editedSince.has(path) || committedByOthers.has(path);
   await restoreEntries(place, before, new Map(open.filter((entry) => !isLeft(entry))));
   const left = open.filter(isLeft).map(([path]) => project.files.name(path));
+  for (const [path] of [...old].filter(([each]) => kept.includes(each))) {
+    const message = "a prepare command has written to this untracked file, and git has no copy of what it held";
+    project.host.report.warn({ message, at: { file: project.files.name(path) } });
+  }
   if (left.length > 0) {
     const message = `what the prepare commands did to ${left.join(", ")} stays, since something else has changed that too`;
     project.host.report.warn({ message });

@@ -2,9 +2,10 @@ import { isFolderUrl, listRemote, peeledIn, remoteNames, remoteUrls } from "../.
 import { objectOf, refsContaining } from "../../git/write";
 import { gitPlaceOf, liveProject, type Project } from "../../project/project";
 import { UserError } from "../../support/errors";
+import { hasPublished } from "../publish/record";
 import { undoRelease } from ".";
 import { refuseBusyRepository, requireReleaseTrust } from "./files";
-import { editedSince, type LastRelease, loadLast, reopenLast } from "./last";
+import { editedSince, type LastRelease, loadLast, reopenLast, uncommittedRelease } from "./last";
 import { withReleaseLock } from "./lock";
 import { shortRef } from "./own-commit";
 import { endProgress, isUnfinished } from "./progress";
@@ -49,9 +50,19 @@ async function refuseIfPushed(project: Project, last: LastRelease, names: string
   const holders = last.commit === undefined ? [] : await refsContaining(place, last.commit);
   const branch = holders.find((ref) => ref.startsWith("refs/remotes/"));
   if (branch !== undefined) throw refusal(shortRef(branch));
-  for (const remote of remoteNames(await project.history.config())) {
-    if (project.settings.forges.offline && !(await remoteUrls(place, remote)).every(isFolderUrl)) continue;
-    const refs = await listRemote(place, remote);
+  if (hasPublished(project, releasedCommit(last))) {
+    throw new UserError(`the publish commands have run for ${names}, so others may have it`, {
+      hint: "make a new release that mends it",
+    });
+  }
+  const addresses = await Promise.all(
+    remoteNames(await project.history.config()).map(async (remote) =>
+      (await remoteUrls(place, remote)).map((url) => ({ remote, url })),
+    ),
+  );
+  for (const { remote, url } of addresses.flat()) {
+    if (project.settings.forges.offline && !isFolderUrl(url)) continue;
+    const refs = await listRemote(place, url);
     if (!refs) {
       throw new UserError(`git could not ask ${remote} whether ${names} is pushed`, {
         hint: "if you know that it is not, add --offline",
@@ -69,6 +80,7 @@ async function refuseIfBuiltOn(project: Project, last: LastRelease, names: strin
       hint: "take that back first, or revert the release",
     });
   const tip = lastCommit(last);
+  if (last.outcome.isUncommitted && (await uncommittedRelease(project))) return refuseIfEdited(project, last, names);
   for (const { name } of last.tags) {
     const target = await objectOf(place, `refs/tags/${name}^{commit}`);
     if (target !== undefined && target !== releasedCommit(last)) throw refusal(`${name} has been moved`);
@@ -86,6 +98,10 @@ async function refuseIfBuiltOn(project: Project, last: LastRelease, names: strin
   const holders = tip === last.base ? [] : await refsContaining(place, last.commit ?? tip);
   const holder = holders.find((ref) => !own.includes(ref));
   if (holder !== undefined) throw refusal(`${shortRef(holder)} has it`);
+  refuseIfEdited(project, last, names);
+}
+
+function refuseIfEdited(project: Project, last: LastRelease, names: string): void {
   const [file] = editedSince(project, last);
   if (file === undefined) return;
   throw new UserError(`the file has been edited since ${names}, and that would be lost`, {

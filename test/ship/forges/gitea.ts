@@ -160,9 +160,12 @@ export class Gitea {
     return text && JSON.parse(text);
   }
 
-  /** Until it has worked through the first push, Gitea takes no pull request. */
-  async settle() {
-    await patiently("the first push", async () => ok(!(await this.ask("GET", "")).empty));
+  /** Waits until it has worked through the push of a commit. Before the first, it takes no pull request. */
+  async settle(commit: string) {
+    await patiently("the push", async () => {
+      ok(!(await this.ask("GET", "")).empty);
+      ok(JSON.stringify(await this.ask("GET", "/activities/feeds")).includes(commit));
+    });
   }
 
   async openIssue() {

@@ -95,7 +95,7 @@ export abstract class StandIn {
   async releases() {
     return this.published.map(({ tag, notes, isDraft, isPrerelease, assets }) => ({
       ...{ tag, notes, isDraft, isPrerelease },
-      assets: assets.map(({ name, content }) => [name, content]),
+      assets: assets.map(({ name, label, content }) => [label ?? name, content]),
     }));
   }
 
