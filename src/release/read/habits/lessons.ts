@@ -50,6 +50,8 @@ export interface Lessons {
 
 /** How far before its tag a version may have been set: by any commit, and by one that says so. */
 const [SHORTLY_BEFORE, COMMITS_BEFORE_TAG] = [10, 30];
+/** How many commits people add to a release pull request. */
+const MOST_EDITS = 5;
 /** A habit older than this many releases may have been given up unseen. */
 const RECENT_RELEASES = 30;
 
@@ -62,12 +64,19 @@ export async function readLessons(history: History, head: string, learners: read
   const steps = Array.from({ length: COMMITS_BEFORE_TAG }, (_, step) => step);
   const revisions = [...targets].flatMap((id) => steps.flatMap((step) => [`${id}~${step}`, `${id}~${step}^2`]));
   const merged = learners.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
-  const known = new Map((await history.lookUp([...revisions, ...merged])).map((commit) => [commit.id, commit]));
+  const belowEdits = [...targets].flatMap((id) => steps.slice(1, MOST_EDITS + 1).map((step) => `${id}^2~${step}`));
+  const known = new Map(
+    (await history.lookUp([...revisions, ...merged, ...belowEdits])).map((commit) => [commit.id, commit]),
+  );
   const diffs = differences(history);
-  const near = async (commit: RawCommit, { names }: Learner): Promise<NearCommit> => {
+  const near = async (commit: RawCommit, { names }: Learner, version?: string): Promise<NearCommit> => {
     const { id, parents, committer, message } = commit;
     const own = firstLine(message);
-    const brought = known.get(parents[1] ?? "");
+    const brought = broughtBy(
+      parents[1],
+      known,
+      (summary) => !!version && summary.includes(version) && speaksOfRelease(summary, names),
+    );
     const summary = brought ? firstLine(brought.message) : own;
     const saysRelease = [own, summary].some((text) => speaksOfRelease(text, names));
     return { id, parent: parents[0], time: committer.time, summary, saysRelease, paths: await diffs(parents[0], id) };
@@ -79,7 +88,7 @@ export async function readLessons(history: History, head: string, learners: read
     const commits = Promise.all(
       commitsBefore(tag, older, known)
         .filter(mayHaveSet)
-        .map((commit) => near(commit, learner)),
+        .map((commit) => near(commit, learner, tag.version.core)),
     );
     const [changed, nearCommits] = await Promise.all([diffs(older[0]?.target, tag.target), commits]);
     return { tag, older, commits: nearCommits, changed };
@@ -151,4 +160,20 @@ function differences(history: History): (from: string | undefined, to: string) =
     pairs.set(`${from} ${to}`, { id: to, parents: [from] });
     return (await (answers ??= ask())).get(`${from} ${to}`)!;
   };
+}
+
+/** The tip of a merged branch, or the release's commit if people have only edited that. */
+function broughtBy(
+  tip: string | undefined,
+  known: ReadonlyMap<string, RawCommit>,
+  isRelease: (summary: string) => boolean,
+): RawCommit | undefined {
+  const first = known.get(tip ?? "");
+  for (
+    let commit = first, edits = 0;
+    commit && edits <= MOST_EDITS;
+    commit = known.get(commit.parents[0] ?? ""), edits++
+  )
+    if (isRelease(firstLine(commit.message))) return commit;
+  return first;
 }
