@@ -1,4 +1,5 @@
 import type { ProjectFiles } from "../config/files";
+import { unlessUserError } from "../support/errors";
 import { cargo } from "./cargo";
 import type { Ecosystem, Manifest } from "./ecosystem";
 import { type ManifestFiles, manifestFiles } from "./files";
@@ -41,10 +42,18 @@ export function mainManifest(manifests: readonly Manifest[]): Manifest | undefin
 export async function manifestsIn(files: ManifestFiles, folder: string): Promise<Manifest[]> {
   const found: Manifest[] = [];
   for (const ecosystem of ECOSYSTEMS) {
-    const manifest = await ecosystem.read(files, folder);
+    // Beside the package's own manifest, a file that does not parse may be a template.
+    const isOptional = USUAL_ECOSYSTEMS.includes(ecosystem) && found.length > 0;
+    const reading = ecosystem.read(files, folder);
+    const manifest = await (isOptional ? reading.catch(unlessUserError) : reading);
     if (manifest) found.push(manifest);
   }
   return found;
+}
+
+/** Whether it is a usual place with another version than the manifest beside it, as a chart may have. */
+export function standsApart(manifest: Manifest, inFolder: readonly Manifest[]): boolean {
+  return USUAL_ECOSYSTEMS.includes(manifest.ecosystem) && manifest.version !== mainManifest(inFolder)?.version;
 }
 
 export async function memberManifests(files: ManifestFiles): Promise<Manifest[]> {

@@ -18,10 +18,11 @@ export interface FollowedFile {
   readonly switches: readonly Switch[];
 }
 
-/** A line beside a version, such as `IS_RELEASE 0`, that the last release changed and that has been changed back. */
+/** A line beside a version that says which stage it is in, such as `IS_RELEASE 0`, and that releases have changed. */
 export interface Switch {
   readonly line: number;
-  readonly asIn: string;
+  /** Whether it is still what the last release left there. */
+  readonly isAsReleased: boolean;
 }
 
 /** One of the versions, dates and numbers of a line. Both count from 0. */

@@ -45,7 +45,8 @@ export function tokensOf(line: string): Token[] {
 export function shapeOf(line: string): string {
   return (/\d/.test(line) ? line.replace(patternFor(line), "\0") : line)
     .replace(/\s+|,$|[~^](?=\0)/g, "")
-    .replaceAll("'", '"');
+    .replaceAll("'", '"')
+    .replace(/(?<=\0),"(?:dev|alpha|beta|rc|candidate|final)"/, "");
 }
 
 /** The states of a file share most lines, so whoever has several passes a `shape` that remembers. */

@@ -20,6 +20,8 @@ for (const [last, expected, more] of [
   ["Release 1.1.0", "Release 1.1.1", { "cart.c": "new" }],
   ["feat: wish lists in 1.1.0", undefined],
   ["1.1.0: Faster carts", undefined],
+  ["Release 1.1.0 Falcon", undefined],
+  ["Hotfix release 1.1.0", undefined],
   ["Mend totals, bump to 1.1.0", undefined, { "cart.c": "new" }],
   ["Release 1.1.0 and other 0.3.0", undefined],
   ["SHOP-12 Release 1.1.0", undefined],
@@ -40,7 +42,7 @@ test("a learned message must pass the rules that the project has chosen, and is 
   const repo = releasedByHand(["1.0.0", "1.1.0"], versionFile, (v) => `Ship ${v}`);
   repo.write({ ".gitjournal.toml": 'convention = "conventional"\n' });
   assert.is(await messageOf(repo), `${OURS}\n\nChangelog: skip`);
-  repo.git("clean", "-fq");
+  repo.write({ ".gitjournal.toml": "[release]\nfollow = true\n" });
   repo.journal("release", "auto");
   assert.is(summaryOf(repo), "Ship 1.1.1");
   assert.not.match(repo.journal() + repo.read("CHANGELOG.md"), "Ship 1.1.1");
@@ -73,10 +75,18 @@ const build = (version, tag) => ({
     `<artifactId>cart</artifactId>\n<parent>\n<groupId>com.example</groupId>\n<artifactId>shop</artifactId>\n<version>${version}</version>\n</parent>`,
   ),
   "about.txt": `build ${version}\n`,
+  "parts.h": version
+    .split(/[.-]/)
+    .slice(0, 3)
+    .map((number, at) => `#define ${["MAJOR", "MINOR", "PATCH"][at]} ${number}\n`)
+    .join(""),
 });
 
 function maven() {
-  const repo = history().commit("Start", build("1.0.0-SNAPSHOT", "HEAD"));
+  const repo = history()
+    .commit("Start", build("0.9.0", "v0.9.0"))
+    .tag("v0.9.0")
+    .commit("Start 1.0.0", build("1.0.0-SNAPSHOT", "HEAD"));
   repo.commit("Release 1.0.0", build("1.0.0", "v1.0.0")).tag("v1.0.0");
   return repo.commit("Start 1.1.0", build("1.1.0-SNAPSHOT", "HEAD")).commit("feat: lists", { "cart.c": "x" });
 }

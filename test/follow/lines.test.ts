@@ -99,6 +99,71 @@ test("so is a dependency deep in its block or section, and an address with a che
   assert.equal([warnings.length, warnings.at(-1)], [4, "formula.rb: 1.1.0 stays, because a checksum goes with it"]);
 });
 
+test("a tag on an ordinary commit makes only a plain declaration ours", async () => {
+  const files = (v) => ({
+    "ci.yml": `go-version: '${short(v)}'\n`,
+    Makefile: `LINT_VERSION = ${v}\n`,
+    "a.js": `const timeout = ${numbers(v)[1]}00;\n`,
+    "about.go": `const Build = "${v}"\n`,
+  });
+  const plan = await planOf(
+    releasedByHand(["0.1.0", "0.2.0"], files, () => "feat: much"),
+    { version: "0.3.0" },
+  );
+  assert.equal([plan.files, plan.warnings.length], [{ "about.go": 'const Build = "0.3.0"\n' }, 3]);
+});
+
+test("what other commits raised stays: in a merged branch, a bundled library, or a dependency named like us", async () => {
+  const own = (v) => ({ "a.txt": `at ${v}\n`, "package.json": `{ "name": "shop" }` });
+  const others = (v) => ({
+    "build.gradle": `okioVersion = '${v}'\n`,
+    "lib/zed/zed.h": `#define VERSION "${v}"\n`,
+    "web/package.json": `{\n  "dependencies": {\n    "shop-icons": "^${v}"\n  }\n}\n`,
+  });
+  const repo = history()
+    .commit("Start", { ...own("1.0.0"), ...others("1.0.0") })
+    .tag("v1.0.0");
+  repo.git("checkout", "-q", "-b", "develop");
+  repo.commit("Update the others", others("1.1.0")).commit("Release 1.1.0", own("1.1.0")).git("checkout", "-q", "main");
+  const plan = await planOf(repo.merge("develop").tag("v1.1.0").commit("fix: totals"));
+  assert.equal([plan.files, plan.warnings.length], [{ "a.txt": "at 1.1.1\n" }, 3]);
+});
+
+test("notes, rows and links of one release are named and left, and a number that rose with majors alone stays", async () => {
+  const before = ["0.9.0", "1.0.0", "2.0.0"];
+  const repo = releasedByHand(["1.0.0", "2.0.0", "3.0.0"], (v, index) => ({
+    "link.md": `compare/v${before[index]}...v${v}\n`,
+    "rows.md": `| ${short(v)}.x | yes |\n| ${short(before[index])}.x | no |\n`,
+    "up.md": index === 0 ? "" : `## Upgrading to ${v}\n`,
+    "lib.txt": `at ${v}\nsoname ${index + 3}\n`,
+    [`notes/${v}.txt`]: `version: ${v}\n`,
+  }));
+  assert.equal((await planOf(repo, { version: "3.1.0" })).files, { "lib.txt": "at 3.1.0\nsoname 5\n" });
+});
+
+test("a declaration that the last release added follows, and a line that was rewritten is named", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0"], (v, index) => ({
+    "a.txt": `Install ${v}\n`,
+    ...(index > 0 && { "a.rb": `VERSION = "${v}"\n` }),
+  }));
+  const plan = await planOf(repo.write({ "a.txt": "Run the tool to get 1.1.0\n" }));
+  assert.equal(
+    [plan.files, plan.warnings],
+    [
+      { "a.rb": 'VERSION = "1.1.1"\n' },
+      ["a.txt: 1.1.0 stays, because the line that v1.1.0 changed has been rewritten"],
+    ],
+  );
+});
+
+test("a stage that is written apart is named in a pre-release, and where it is one", async () => {
+  const repo = releasedByHand(["1.0.0", "1.1.0-beta.1"], (v) => ({
+    "a.props": `<Prefix>${numbers(v).join(".")}</Prefix>\n<Suffix>${v.slice(6)}</Suffix>\n`,
+  }));
+  for (const version of ["1.1.0-beta.2", "1.1.0"])
+    assert.match((await planOf(repo, { version })).warnings.join(), "changed the stage");
+});
+
 test("a line that each release switches on is named", async () => {
   const header = (minor, suffix) => ({
     "v.h": `#define MAJOR 1\n#define MINOR ${minor}\n#define PATCH 0\n#define SUFFIX "${suffix}"\n`,
@@ -108,7 +173,7 @@ test("a line that each release switches on is named", async () => {
   const plan = await planOf(repo);
   assert.equal(
     [plan.files, plan.warnings],
-    [header(2, "dev"), ["v.h: v1.1.0 changed this line for the release, and it has been changed back; it stays"]],
+    [header(2, "dev"), ["v.h: earlier releases changed the stage that this line names, and it stays as it is"]],
   );
 });
 

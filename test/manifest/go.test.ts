@@ -26,6 +26,11 @@ test("auto never tags a major version that the path does not allow", async () =>
   assert.equal([moved.tags, moved.warnings], [["v2.0.0"], []]);
 });
 
+test("a tag with no v gets a warning", async () => {
+  const { warnings } = await planOf(released(module(""), "1.0.0").commit("fix: totals"), { noChangelog: true });
+  assert.equal(warnings, ["the go command takes no tag without a v for a version"]);
+});
+
 test("a new path begins its series, and a series that has long outgrown its path goes on", async () => {
   assert.equal((await planOf(released(module(""), "v1.4.0").commit("fix: move", module("", "/v2")))).tags, ["v2.0.0"]);
   assert.equal((await planOf(released(module(""), "v5.1.0").commit("fix: totals"))).tags, ["v5.1.1"]);

@@ -10,7 +10,7 @@ const BUILDS = {
   "one file each": {
     "gradle.properties": "kotlinVersion=1.0.0\nversion = @@\n",
     "build.gradle.kts":
-      'plugins { id("a") version "1.0.0" }\ntool {\n  version = "1.0.0"\n}\nallprojects {\n  version = "@@"\n}\n',
+      'plugins { id("a") version "1.0.0" }\ntool {\n  version = "1.0.0"\n}\nallprojects {\n  repositories { a() }\n  version = "@@"\n}\n',
     "version.sbt": 'ThisBuild / version := "@@"\n',
     "pubspec.yaml": "name: shop\nversion: @@+3\ndependencies:\n  other:\n    version: 1.0.0\n",
     "Chart.yaml": 'name: shop\nversion: "@@"\nappVersion: 1.0.0\n',
@@ -18,12 +18,14 @@ const BUILDS = {
     "mix.exs":
       'defmodule Shop do\n  @version "@@"\n  def project, do: [app: :shop, version: @version, deps: [{:a, "1.0.0"}]]\nend\n',
     "composer.json": '{\n    "extra": {\n        "version": "1.0.0"\n    },\n    "version": "@@"\n}\n',
-    "CMakeLists.txt": "cmake_minimum_required(VERSION 1.0.0)\nproject(shop\n  VERSION @@\n  LANGUAGES C)\n",
+    "CMakeLists.txt":
+      'cmake_minimum_required(VERSION 1.0.0)\nproject(shop DESCRIPTION "(small)"\n  VERSION @@\n  LANGUAGES C)\n',
     "meson.build": "project('shop', 'c', meson_version: '1.0.0',\n  version: '@@')\n",
     "configure.ac": "AC_PREREQ([1.0.0])\nAC_INIT([shop], [@@], [a@example.com])\n",
     DESCRIPTION: "Package: shop\r\nVersion: @@\r\nRoxygenNote: 1.0.0\r\n",
     "shop.cabal": "cabal-version: 1.0.0\nname: shop\nversion:  @@\n",
     "gleam.toml": 'name = "shop"\nversion = "@@"\n',
+    "version.go": 'const Schema = "1.0.0"\nconst Version = "@@"\n',
     VERSION: "\ufeffv@@\n",
   },
   "Maven modules, parents and dependencies": {
@@ -31,7 +33,7 @@ const BUILDS = {
       "<parent><groupId>org.other</groupId><artifactId>base</artifactId><version>1.0.0</version></parent>\n<artifactId>shop</artifactId>\n<!-- <version>1.0.0</version> é -->\n<version> @@ </version>\n<profiles><profile><modules><module>cart</module></modules></profile></profiles>\n<scm><tag>HEAD</tag></scm>",
     ),
     "cart/pom.xml": pom(
-      "<artifactId>cart</artifactId><version>@@</version>\n<parent><groupId>com.example</groupId><artifactId>shop</artifactId><version>@@</version></parent>\n<dependencies>\n<dependency><groupId>${project.groupId}</groupId><artifactId>shop</artifactId><version>@@</version></dependency>\n<dependency><groupId>org.other</groupId><artifactId>cart</artifactId><version>1.0.0</version></dependency>\n</dependencies>",
+      "<artifactId>cart</artifactId><version>@@</version>\n<parent><groupId>com.example</groupId><artifactId>shop</artifactId><version>@@</version></parent>\n<dependencies>\n<dependency><groupId>${project.groupId}</groupId><artifactId>shop</artifactId><version>@@</version></dependency>\n<dependency><groupId>org.other</groupId><artifactId>cart</artifactId><version>1.0.0</version></dependency>\n</dependencies>\n<configuration><old><groupId>com.example</groupId><artifactId>shop</artifactId><version>1.0.0</version></old></configuration>",
     ),
   },
   "Maven's revision": {
@@ -61,7 +63,10 @@ const BUILDS = {
     "Gemfile.lock":
       "PATH\n  remote: .\n  specs:\n    shop-cart (@@)\n      other (= 1.0.0)\n\nGEM\n  specs:\n    other (1.0.0)\n\nCHECKSUMS\n  other (1.0.0) sha256=0\n  shop-cart (@@)\n",
   },
-  "setup.py": { "setup.py": 'setup(\n    name="shop",\n    api_version="1.0.0",\n    version="@@",\n)\n' },
+  "setup.py": {
+    "setup.py": 'setup(\n    name="shop",\n    api_version="1.0.0",\n    version="@@",\n)\n',
+    "shop/__init__.py": '__version__ = "@@"\n',
+  },
   "setup.cfg": { "setup.cfg": "[tool]\nversion = 1.0.0\n[metadata]\nname = shop\nversion = @@\n" },
   "the module that setup.cfg names": {
     "setup.cfg": "[metadata]\nname = shop\nversion = attr: cart.__version__\n",
@@ -106,6 +111,16 @@ test("XML that does not parse stops the release, with its line", () => {
     "fix: totals",
   );
   assertRefused(repo.run("release", "auto"), /pom\.xml:2.*invalid XML: missing end tag for element version/s);
+});
+
+test("beside the package's own manifest, a template or a version of its own stops nothing", async () => {
+  const files = {
+    "package.json": '{"name":"shop","version":"0.1.0"}',
+    "App.csproj": "<a>{{#if}}<b></a>",
+    "Chart.yaml": "name: shop\nversion: 3.0.0\n",
+  };
+  const plan = await planOf(released(files), { version: "0.2.0" });
+  assert.equal([Object.keys(plan.files), plan.warnings.length], [["package.json"], 1]);
 });
 
 test("--package takes any folder with a manifest or tags of its own, and no other", async () => {

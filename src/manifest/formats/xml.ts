@@ -26,10 +26,10 @@ export function childrenOf(element: XmlElement | undefined, ...path: readonly st
   return path.reduce(step, element ? [element] : []);
 }
 
-export function descendantsOf(element: XmlElement): XmlElement[] {
+export function descendantsOf(element: XmlElement, except?: string): XmlElement[] {
   return element.children
     .filter((child) => child instanceof XmlElement)
-    .flatMap((child) => [child, ...descendantsOf(child)]);
+    .flatMap((child) => (child.name === except ? [] : [child, ...descendantsOf(child, except)]));
 }
 
 /** The text of the elements at a path, without the white space and comments around it. */

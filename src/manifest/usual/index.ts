@@ -1,4 +1,6 @@
 import type { Ecosystem } from "../ecosystem";
+import { fieldAt } from "../fields";
+import { json } from "../formats/json";
 import { semverSpelling } from "../spelling";
 import { gem } from "./gem";
 import { maven } from "./maven";
@@ -15,7 +17,8 @@ const PLACES: readonly UsualPlace[] = [
   { file: /^gradle\.properties$/, version: /^(?:version|VERSION_NAME|projectVersion)[ \t]*[=:][ \t]*["']?([^\s"']+)/m },
   {
     file: /^build\.gradle(?:\.kts)?$/,
-    version: /(?:^|^(?:all|sub)projects\s*\{[^{}]*?\s)(?:project\.)?version[ \t]*=?[ \t]*["']([^"'\n]+)["']/m,
+    version:
+      /(?:^|^(?:all|sub)projects\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*?\s)(?:project\.)?version[ \t]*=?[ \t]*["']([^"'\n]+)["']/m,
   },
   { file: /^(?:version|build)\.sbt$/, version: /^(?:ThisBuild *\/ *)?version(?: in ThisBuild)? *:= *"([^"\n]+)"/m },
   { file: /^pubspec\.yaml$/, version: YAML_VERSION, name: YAML_NAME, spell: semverSpelling },
@@ -23,19 +26,14 @@ const PLACES: readonly UsualPlace[] = [
   { file: /^shard\.yml$/, version: YAML_VERSION, name: YAML_NAME },
   {
     file: /^mix\.exs$/,
-    version: /^[ \t]*(?:@version|\[?version:) +"([^"\n]+)"/m,
+    version: /(?:^[ \t]*@version|(?:^[ \t]*|[[,] ?)version:) +"([^"\n]+)"/m,
     name: /\bapp: :(\w+)/,
     spell: semverSpelling,
   },
-  // Composer indents by four, so deeper keys are those of other packages.
-  {
-    file: /^composer\.json$/,
-    version: /(?:^(?: {1,4}|\t)|^\{[^{}[\]]*?)"version"\s*:\s*"([^"\n]+)"/m,
-    name: /"name"\s*:\s*"([^"\n]+)"/,
-  },
+  { file: /^composer\.json$/, version: (file) => fieldAt(json, file, "version"), name: /"name"\s*:\s*"([^"\n]+)"/ },
   {
     file: /^CMakeLists\.txt$/,
-    version: /^[ \t]*project\s*\([^)]*?\bVERSION\s+"?([^\s")]+)/im,
+    version: /^[ \t]*project\s*\((?:[^)"]|"[^"]*")*?\bVERSION\s+"?([^\s")]+)/im,
     name: /^[ \t]*project\s*\(\s*"?([\w.+-]+)/im,
     spell: numbersOnly,
   },
@@ -53,6 +51,7 @@ const PLACES: readonly UsualPlace[] = [
     name: /^name *= *"([^"\n]+)"/m,
     spell: semverSpelling,
   },
+  { file: /^version\.go$/, version: /^(?:const |var |\t)[vV]ersion(?: string)? *= *"([^"\n]+)"/m },
   { file: /^version(?:\.txt)?$/i, version: /^\s*(\S+)\s*$/ },
 ];
 

@@ -79,7 +79,8 @@ function coordinatesOf(pom: SourceFile, element: Xml.XmlElement, xml: typeof Xml
 function ownVersions(file: string, own: ReadonlySet<string>, xml: typeof Xml): Field {
   const find: Field["find"] = (pom) => {
     const root = xml.rootElement(pom);
-    return [root, ...xml.descendantsOf(root)].flatMap((element) => {
+    // A plugin may be told of an older version of ours, to compare this one with.
+    return [root, ...xml.descendantsOf(root, "configuration")].flatMap((element) => {
       const versions = xml.textsAt(pom.text, element, "version");
       return versions.length > 0 && own.has(coordinatesOf(pom, element, xml)) ? versions : [];
     });

@@ -8,7 +8,7 @@ import type { ManifestFiles } from "../files";
 export interface UsualPlace {
   /** The name of the file. */
   readonly file: RegExp;
-  readonly version: RegExp;
+  readonly version: RegExp | ((file: string) => Field);
   readonly name?: RegExp;
   readonly spell?: VersionField["spell"];
 }
@@ -67,7 +67,9 @@ export function ecosystemOf({ file, version, name, spell = asTagged }: UsualPlac
   const read = async (files: ManifestFiles, folder: string): Promise<Manifest | undefined> => {
     const found = await findVersion(
       files,
-      filesNamed(files, folder, file).map((path) => firstVersion(path, version)),
+      filesNamed(files, folder, file).map((path) =>
+        version instanceof RegExp ? firstVersion(path, version) : version(path),
+      ),
     );
     if (!found) return undefined;
     const named = name?.exec(found.source.text)?.[1];

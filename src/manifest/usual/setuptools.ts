@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { Ecosystem, Manifest } from "../ecosystem";
 import type { ManifestFiles } from "../files";
 import { pythonSpelling } from "../spelling";
-import { filesNamed, findVersion, firstVersion } from "./place";
+import { filesNamed, findVersion, firstVersion, saying } from "./place";
 
 /** `setup.py` and `setup.cfg`. `pyproject.toml` has an ecosystem of its own. */
 export const setuptools: Ecosystem = { read };
@@ -32,6 +32,8 @@ async function read(files: ManifestFiles, folder: string): Promise<Manifest | un
   ]);
   if (!found) return undefined;
   const versionField = { ...found.field, spell: pythonSpelling };
+  const inModules = await Promise.all(modules.map((file) => findVersion(files, [firstVersion(file, ASSIGNED)])));
+  const copies = inModules.flatMap((each) => (each ? saying(found.version, each.field, each.source) : []));
   return {
     ecosystem: setuptools,
     file: setups.at(-1)!,
@@ -39,6 +41,7 @@ async function read(files: ManifestFiles, folder: string): Promise<Manifest | un
     name,
     version: found.version,
     versionField,
+    copies,
     isPrivate: !name,
   };
 }

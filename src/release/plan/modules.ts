@@ -18,6 +18,10 @@ export function inOwnSeries(choice: Choice, { major }: PackageState): Choice {
 /** Only whoever asks for that major version gets it. A series that has long been beyond its name goes on. */
 export function checkMajor(version: Version, { major, base }: PackageState, refuses: boolean): Notice[] {
   const number = version.numbers[0]!;
+  if (major && version.prefix === "") {
+    const hint = `if others are to fetch this module, say "release v${versionText(version)}"`;
+    return [{ message: "the go command takes no tag without a v for a version", hint }];
+  }
   if (!major || number <= major.number || number === base?.version.numbers[0]) return [];
   const message = `the module's path does not allow v${versionText(version)}, so the go command could not fetch it`;
   const hint = major.howToMove(number);

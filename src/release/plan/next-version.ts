@@ -1,14 +1,15 @@
 import type { Rewrite, Span } from "../../manifest/fields";
 import { replaceSpans } from "../../manifest/files";
 import { groupBy } from "../../support/collections";
-import { isDevelopment, nextDevelopment } from "../../version/development";
+import { isDevelopment, nextDevelopment, releaseOf } from "../../version/development";
 import { spellingOf } from "../../version/spellings";
-import { parseVersion } from "../../version/version";
-import type { NextHabit } from "../habits";
+import { parseVersion, type Version } from "../../version/version";
+import type { FollowedFile, NextHabit } from "../habits";
 import { tokensOf } from "../lines";
 import type { Checkout, TrackedFile } from "../snapshot";
 import { habitsOf } from "./followed";
 import type { FileEdit, PlannedRelease, ReleasePlan } from "./model";
+import { followedEdit } from "./version-lines";
 
 /** The development version that a release begins, before its commit has a message. */
 export interface NextVersion {
@@ -30,6 +31,7 @@ export function nextVersionOf(
     return habit && tagged ? { release, habit, tagged } : [];
   });
   if (goingOn.length === 0) return undefined;
+  const begunBy = new Map<PlannedRelease, { replaced: string; version: string }>();
   let first: Omit<NextVersion, "edits"> | undefined;
   const nextValue = (old: string, released: string): string => {
     // Such as the `HEAD` that stands for a tag between releases.
@@ -41,21 +43,46 @@ export function nextVersionOf(
       if (!own) continue;
       const version = nextDevelopment(own, replaced!, habit.step);
       first ??= { release, habit, version };
+      begunBy.set(release, { replaced: replaced!, version });
       return old.replace(replaced!, version);
     }
     return released;
   };
   const own = rewrites.filter(({ file }) => files.has(file) && !files.get(file)!.isForeign);
-  const edits = [...groupBy(own, ({ file }) => files.get(file)!.path).values()].flatMap((inFile): FileEdit[] => {
-    const { path, name, onDisk, at } = files.get(inFile[0]!.file)!;
-    const source = onDisk.source();
+  const byFile = [...groupBy(own, ({ file }) => files.get(file)!.path).values()].map((inFile) => {
+    const { file } = inFile[0]!;
+    const source = files.get(file)!.onDisk.source();
     const spans = inFile.flatMap(({ find }) => find(source));
     const begun = spans.map((span): Span => ({
       ...span,
       value: nextValue(source.text.slice(span.start, span.end), span.value),
     }));
-    const [before, after] = [spans, begun].map((each) => replaceSpans(onDisk.bytes, name, each)) as [Buffer, Buffer];
+    return { file, spans, begun };
+  });
+  const ahead = [...begunBy].flatMap(([release, { replaced, version }]) =>
+    (habitsOf(release, plan, checkout)?.files ?? []).flatMap((file) => numbersAhead(file, replaced, version)),
+  );
+  const edits = byFile.flatMap(({ file, spans, begun }): FileEdit[] => {
+    const { path, name, onDisk, at } = files.get(file)!;
+    const numbers = ahead.filter((each) => each.file === file).flatMap(({ find }) => find(onDisk.source()));
+    const [before, after] = [spans, [...numbers, ...begun]].map((each) => replaceSpans(onDisk.bytes, name, each)) as [
+      Buffer,
+      Buffer,
+    ];
     return at.has("HEAD") && !before.equals(after) ? [{ path, file: name, before, after }] : [];
   });
   return first && { ...first, edits };
+}
+
+/** A place such as `MINOR 2` that went on to the numbers of the last development version goes on to those of the next. */
+function numbersAhead(followed: FollowedFile, replaced: string, next: string): Rewrite[] {
+  const [old, version] = [replaced, next].map((each) => parseVersion(releaseOf(each)!)!) as [Version, Version];
+  const places = followed.places.filter(
+    (place) =>
+      place.kind === "version" &&
+      !place.isAsReleased &&
+      place.spelling.stage === "none" &&
+      spellingOf(place.written, old, ""),
+  );
+  return places.length > 0 ? [followedEdit({ ...followed, places, switches: [] }, version, "")] : [];
 }

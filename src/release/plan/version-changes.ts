@@ -1,4 +1,5 @@
 import type { Tag } from "../../git/history";
+import { standsApart } from "../../manifest";
 import type { Manifest } from "../../manifest/ecosystem";
 import type { Rewrite } from "../../manifest/fields";
 import { isSameVersion } from "../../manifest/spelling";
@@ -122,7 +123,8 @@ function changesIn(
     const file = manifest.versionField && workspace.files.get(manifest.versionField.file);
     if (!file) continue;
     const field = spelledAsLastTime(manifest.versionField!, file, release);
-    const subject = { file, field, state, isOwn: goesWithPackage(manifest), isPrivate: manifest.isPrivate };
+    const isApart = !release.previous && standsApart(manifest, workspace.manifests.get(manifest.folder) ?? []);
+    const subject = { file, field, state, isOwn: goesWithPackage(manifest) && !isApart, isPrivate: manifest.isPrivate };
     const outcome = rewriteVersion({ ...subject, release: fromOwnVersion(workspace, manifest, release) });
     if (manifest.folder === release.pkg.path || !outcome.isUnrelated) outcomes.push(outcome);
     if (outcome.rewrite && !file.isForeign)

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../support/read-file";
 import { releaseOf } from "../../version/development";
 import { parseWritten, spell } from "../../version/spellings";
 import { compareNumbers, type Version } from "../../version/version";
-import type { FollowedFile, Place, Spot, VersionPlace } from "../habits";
+import type { FollowedFile, Place, Spot, Switch, VersionPlace } from "../habits";
 import { counterpart, lineStarts, pageOf, tokensOf } from "../lines";
 import { pack } from "../packing";
 
@@ -61,8 +61,10 @@ export function followedEdit(
     const notice = { message: `${place.written} stays, because ${why}`, at: { file, line: spot.line + 1 }, hint };
     return spansIn(lines, [{ ...spot, value: "" }]).map((span) => ({ ...span, notice }));
   });
-  const flipped = switches.map(({ line, asIn }): Doubt => {
-    const message = `${asIn} changed this line for the release, and it has been changed back; it stays`;
+  const mayBeWrong = ({ line, isAsReleased }: Switch): boolean =>
+    !isAsReleased || version.prerelease !== "" || /\b(?:alpha|beta|rc|preview)/i.test(lines[line]!);
+  const flipped = switches.filter(mayBeWrong).map(({ line }): Doubt => {
+    const message = "earlier releases changed the stage that this line names, and it stays as it is";
     const notice = {
       message,
       at: { file, line: line + 1 },
@@ -110,7 +112,20 @@ function movedTo(writings: readonly Writing[], from: string, to: string): Writin
   const [source, target] = [pageOf(from), pageOf(to)];
   return writings.flatMap((writing) => {
     const line = counterpart(source, writing.line, target);
-    return line === undefined ? [] : { ...writing, line };
+    if (line !== undefined) return { ...writing, line };
+    // It has been reworded on disk.
+    const written = source.tokens(writing.line)[writing.token]!.text;
+    const spots = [...target.lines.keys()]
+      .filter(
+        (other) =>
+          written.includes(".") &&
+          target.lines[other]!.includes(written) &&
+          counterpart(target, other, source) === undefined,
+      )
+      .flatMap((other) =>
+        target.tokens(other).flatMap(({ text }, token) => (text === written ? { line: other, token } : [])),
+      );
+    return spots.length === 1 ? { ...writing, ...spots[0] } : [];
   });
 }
 

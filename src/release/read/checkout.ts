@@ -42,7 +42,7 @@ export async function readCheckout(
       rules: await messageRules(settings),
       usualGrammar: await usualGrammar(history),
       branch: await history.currentBranch(),
-      hasOwnRules: hasMessageRules(project),
+      hasOwnRules: await hasMessageRules(project),
     },
     hidden,
     ...(await readFollowed(project, states, workspace, hidden.paths)),

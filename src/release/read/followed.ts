@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { RawCommit } from "../../git/history";
 import { STATE_FOLDER } from "../../hooks/script";
 import { readOrigin } from "../../project/origin";
 import { ownsPath, type Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { groupBy } from "../../support/collections";
+import { decodeStored } from "../../support/encoding";
+import { unlessUserError } from "../../support/errors";
+import { SIZE_LIMITS } from "../../support/read-file";
 import { nameInPrefix, type VersionTag, versionTags } from "../../version/series";
 import { compareVersions } from "../../version/version";
 import { coversAllMembers } from "../plan/workspace";
@@ -86,7 +89,10 @@ async function firstCommitsAfter({ history }: Project, base: VersionTag, head: R
   return line.slice(-COMMITS_AFTER_TAG).reverse();
 }
 
-/** A changelog's configuration alone says nothing of what a commit's message must be. */
-export function hasMessageRules({ settings, history }: Project): boolean {
-  return /gitjournal/.test(basename(settings.source ?? "")) || existsSync(join(history.commonDir, STATE_FOLDER));
+/** The other settings say nothing of what a commit's message must be. */
+export async function hasMessageRules({ settings: { source }, history, files, host }: Project): Promise<boolean> {
+  if (existsSync(join(history.commonDir, STATE_FOLDER))) return true;
+  if (source === undefined) return false;
+  const bytes = await files.bytes(resolve(host.cwd, source), SIZE_LIMITS.configuration).catch(unlessUserError);
+  return !!bytes && /^\s*(?:\[\s*)?(?:convention|categories|verify)\b/m.test(decodeStored(bytes, source).text);
 }

@@ -3,10 +3,11 @@ import { dateValues, fill } from "../../../render/file-style/pattern";
 import { groupBy } from "../../../support/collections";
 import { isoDate } from "../../../support/text";
 import type { CounterPlace, DatePlace, Switch } from "../../habits";
+import type { Page } from "../../lines";
 import { type Holder, keyOf, LONGEST_WRITTEN_LINE, textIn, traced } from "./holders";
 import type { Lesson, NearCommit } from "./lessons";
 import { originOf } from "./moves";
-import type { FoundPlace, Study } from "./version-places";
+import type { FoundPlace, Study } from "./study";
 
 /** The dates and build numbers that changed together with the version. */
 
@@ -31,7 +32,7 @@ const COUNTS_BUILDS = /build|code|revision|serial|project_version|bundleversion/
 const MOST_CHANGED_LINES = 40;
 /** More dates than these in files with no version tell when those files were generated. */
 const MOST_LONE_DATES = 3;
-const UNDER_WAY = /dev|snapshot|release|suffix/i;
+const SPEAKS_OF_STAGE = /["'>.-](?:dev|snapshot|alpha|beta|rc|final)\b|is_?release|suffix|pre_?release|releaselevel/i;
 const SWITCH_REACH = 10;
 const WHOLE_DATE = new RegExp(`^(?:${DATE.source})$`);
 
@@ -56,19 +57,24 @@ export function findCompanions(versions: readonly FoundPlace[], study: Study): F
 }
 
 /** What they should say cannot be told from the version, so they are only named. */
-export function findSwitches(
-  file: string,
-  versions: readonly FoundPlace[],
-  { lessons: [last], pages }: Study,
-): Switch[] {
-  const own = versions.filter((each) => each.place.doubt === undefined);
-  const setter = own.flatMap(({ moves: [move] }) => (move?.lesson === last && move?.setBy?.commit) || [])[0];
-  const [now, tagged, before] = [pages.now(file)!, pages.at(last?.tag.target, file), pages.at(setter?.parent, file)];
-  if (!tagged || !before) return [];
+export function findSwitches(file: string, versions: readonly FoundPlace[], { lessons, pages }: Study): Switch[] {
+  const own = versions.filter(({ place }) => place.doubt === undefined);
+  const [now, tagged] = [pages.now(file)!, pages.at(lessons[0]?.tag.target, file)];
+  const states = lessons
+    .flatMap(({ tag, older }) => [tag.target, older[0]?.target])
+    .flatMap((id) => pages.at(id, file) ?? []);
   const near = own.flatMap(({ place }) => place.spots.map(({ line }) => line));
+  const dotted = new Set(own.flatMap(({ place }) => (place.spots.length === 1 ? place.spots[0]!.line : [])));
+  const withoutNumbers = (text: string): string => text.replace(/\d+/g, "");
   return now.lines.flatMap((text, line) => {
-    const isBack = UNDER_WAY.test(text) && before.count(text) > 0 && tagged.count(text) === 0 && !near.includes(line);
-    return isBack && near.some((other) => Math.abs(other - line) <= SWITCH_REACH) ? { line, asIn: last!.tag.name } : [];
+    const isNear = SPEAKS_OF_STAGE.test(text) && near.some((other) => Math.abs(other - line) <= SWITCH_REACH);
+    if (!isNear || dotted.has(line) || /\d\.\d|\d{4}/.test(text)) return [];
+    const has = (page: Page): boolean =>
+      near.includes(line)
+        ? page.lines.some((other) => withoutNumbers(other) === withoutNumbers(text))
+        : page.count(text) > 0;
+    const isComment = /^\s*(?:\/\/|\/?\*|# |<!--)/.test(text);
+    return isComment || states.every(has) ? [] : { line, isAsReleased: !!tagged && has(tagged) };
   });
 }
 
@@ -108,8 +114,7 @@ function datePlace([change]: readonly Change[], { lessons, pages }: Study): Date
   const hasTime = /^[ T]\d\d?:\d\d/.test(now.page.lines[now.spots[0]!.line]!.slice(column + text.length));
   const isKeptUp = ({ tag, commits }: Lesson): boolean => {
     const then = traced(holder, pages.at(tag.target, file));
-    // A date with no day stays the same for a month.
-    const isCurrent = !!then && !pattern?.includes("{D") && patternOfDate(textIn(then), commits) !== undefined;
+    const isCurrent = !!then && patternOfDate(textIn(then), commits) !== undefined;
     return tag.version.prerelease !== "" || isCurrent;
   };
   if (pattern === undefined || hasTime || !lessons.slice(0, lessons.indexOf(lesson)).every(isKeptUp)) return undefined;
@@ -129,7 +134,10 @@ function counterPlace(changes: readonly Change[], { lessons, pages }: Study): Co
   if (stoodStill && textIn(stoodStill) === changes[0]!.before) return undefined;
   const { line } = now.spots[0]!;
   const isNamed = now.page.lines.slice(Math.max(0, line - 1), line + 1).some((text) => COUNTS_BUILDS.test(text));
-  const isSteady = steps.length > 1 && steps.every((step) => step === steps[0]);
+  // A number such as a library's SOVERSION rises with some releases only, and never with a patch.
+  const isPatch = ({ lesson: { tag, older } }: Change): boolean =>
+    tag.version.numbers.slice(0, 2).join() === older[0]?.version.numbers.slice(0, 2).join();
+  const isSteady = steps.length > 1 && changes.some(isPatch) && steps.every((step) => step === steps[0]);
   if (!isSteady && !(isNamed && steps.every((step) => step === 1))) return undefined;
   return {
     kind: "counter",

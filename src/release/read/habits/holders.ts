@@ -29,6 +29,10 @@ export function textIn({ page, spots, packing }: Holder): string {
   return (packing && unpack(texts[0]!, packing)) ?? texts.join(".");
 }
 
+export function lineOf({ page, spots }: Holder): string {
+  return page.lines[spots[0]!.line]!;
+}
+
 export function keyOf({ spots }: Pick<Holder, "spots">): string {
   return `${spots[0]!.line}:${spots[0]!.token}`;
 }

@@ -21,6 +21,8 @@ export interface NearCommit {
   readonly time: number;
   /** For a merge, that of the commit that it merged. */
   readonly summary: string;
+  /** It may bring much other work, so the commits that it merged speak for themselves. */
+  readonly isMerge: boolean;
   /** It says that it releases, or that it sets the version. */
   readonly saysRelease: boolean;
   readonly paths: readonly string[];
@@ -50,8 +52,8 @@ export interface Lessons {
 
 /** How far before its tag a version may have been set: by any commit, and by one that says so. */
 const [SHORTLY_BEFORE, COMMITS_BEFORE_TAG] = [10, 30];
-/** How many commits people add to a release pull request. */
-const MOST_EDITS = 5;
+/** How many of a merged branch's last commits are looked at. */
+const MERGED_COMMITS = 6;
 /** A habit older than this many releases may have been given up unseen. */
 const RECENT_RELEASES = 30;
 
@@ -62,33 +64,53 @@ export async function readLessons(history: History, head: string, learners: read
   const chosen = learners.map(({ tags }) => chooseReleases(tags));
   const targets = new Set(chosen.flat().map(({ tag }) => tag.target));
   const steps = Array.from({ length: COMMITS_BEFORE_TAG }, (_, step) => step);
-  const revisions = [...targets].flatMap((id) => steps.flatMap((step) => [`${id}~${step}`, `${id}~${step}^2`]));
-  const merged = learners.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
-  const belowEdits = [...targets].flatMap((id) => steps.slice(1, MOST_EDITS + 1).map((step) => `${id}^2~${step}`));
-  const known = new Map(
-    (await history.lookUp([...revisions, ...merged, ...belowEdits])).map((commit) => [commit.id, commit]),
+  const revisions = [...targets].flatMap((id) =>
+    steps.flatMap((step) => [
+      `${id}~${step}`,
+      ...steps.slice(0, step < SHORTLY_BEFORE ? MERGED_COMMITS : 1).map((back) => `${id}~${step}^2~${back}`),
+    ]),
   );
+  const merged = learners.flatMap(({ following }) => following.flatMap(({ parents }) => parents.slice(1, 2)));
+  const known = new Map((await history.lookUp([...revisions, ...merged])).map((commit) => [commit.id, commit]));
   const diffs = differences(history);
-  const near = async (commit: RawCommit, { names }: Learner, version?: string): Promise<NearCommit> => {
+  const near = async (commit: RawCommit, { names }: Learner): Promise<NearCommit> => {
     const { id, parents, committer, message } = commit;
     const own = firstLine(message);
-    const brought = broughtBy(
-      parents[1],
-      known,
-      (summary) => !!version && summary.includes(version) && speaksOfRelease(summary, names),
-    );
+    const brought = known.get(parents[1] ?? "");
     const summary = brought ? firstLine(brought.message) : own;
-    const saysRelease = [own, summary].some((text) => speaksOfRelease(text, names));
-    return { id, parent: parents[0], time: committer.time, summary, saysRelease, paths: await diffs(parents[0], id) };
+    const isMerge = parents.length > 1;
+    const saysRelease = !isMerge && speaksOfRelease(own, names);
+    return {
+      id,
+      parent: parents[0],
+      time: committer.time,
+      summary,
+      isMerge,
+      saysRelease,
+      paths: await diffs(parents[0], id),
+    };
   };
   const lessonOf = async ({ tag, older }: Chosen, learner: Learner): Promise<Lesson> => {
     const mayHaveSet = ({ message }: RawCommit, index: number): boolean =>
       index < SHORTLY_BEFORE ||
       (message.includes(tag.version.core) && speaksOfRelease(firstLine(message), learner.names));
+    const line = commitsBefore(tag, older, known);
+    const ends = new Set([...line.flatMap(({ parents }) => parents.slice(0, 1)), ...older.map(({ target }) => target)]);
+    const mergedBy = ({ parents }: RawCommit): RawCommit[] => {
+      const branch: RawCommit[] = [];
+      for (
+        let next = known.get(parents[1] ?? "");
+        next && !ends.has(next.id) && branch.length < MERGED_COMMITS;
+        next = known.get(next.parents[0] ?? "")
+      )
+        branch.push(next);
+      return branch.filter(({ message }) => speaksOfRelease(firstLine(message), learner.names));
+    };
     const commits = Promise.all(
-      commitsBefore(tag, older, known)
+      line
         .filter(mayHaveSet)
-        .map((commit) => near(commit, learner, tag.version.core)),
+        .flatMap((commit) => [...mergedBy(commit), commit])
+        .map((commit) => near(commit, learner)),
     );
     const [changed, nearCommits] = await Promise.all([diffs(older[0]?.target, tag.target), commits]);
     return { tag, older, commits: nearCommits, changed };
@@ -160,20 +182,4 @@ function differences(history: History): (from: string | undefined, to: string) =
     pairs.set(`${from} ${to}`, { id: to, parents: [from] });
     return (await (answers ??= ask())).get(`${from} ${to}`)!;
   };
-}
-
-/** The tip of a merged branch, or the release's commit if people have only edited that. */
-function broughtBy(
-  tip: string | undefined,
-  known: ReadonlyMap<string, RawCommit>,
-  isRelease: (summary: string) => boolean,
-): RawCommit | undefined {
-  const first = known.get(tip ?? "");
-  for (
-    let commit = first, edits = 0;
-    commit && edits <= MOST_EDITS;
-    commit = known.get(commit.parents[0] ?? ""), edits++
-  )
-    if (isRelease(firstLine(commit.message))) return commit;
-  return first;
 }

@@ -7,9 +7,11 @@ import { tokensOf } from "../../lines";
 import { patternOfDate } from "./companions";
 import { textIn, traced } from "./holders";
 import type { Lesson, NearCommit } from "./lessons";
-import type { FoundPlace, Study } from "./version-places";
+import type { FoundPlace, Study } from "./study";
 import { isChangelog, mentionsRelease, otherWords } from "./words";
 
+/** These fit only some releases. */
+const ONE_KIND = /\b(?:hotfix|bugfix|patch|minor|major|security|maintenance|first|initial|alpha|beta|candidate)\b/i;
 const PULL_REQUEST = /\s*\((?:#|!|gh-)\d+\)/gi;
 
 interface Wording {
@@ -18,6 +20,8 @@ interface Wording {
   readonly others: readonly string[];
   /** The commit changed nothing but versions and changelogs. */
   readonly isPure: boolean;
+  /** Such a word follows the version. */
+  readonly hasTitle: boolean;
 }
 
 /** The summary of the last release's commit. If that one was other work too, of the release before. */
@@ -28,7 +32,7 @@ export function learnMessage(found: readonly FoundPlace[], study: Study): Learne
     const peers = wordings.filter((other) => other && other !== wording && other.others.length > 0);
     if (peers.some((other) => other!.others.join() === wording.others.join())) return true;
     // A word that differs each time is the release's title.
-    return wording.isPure && wording.others.length === 1 && peers.length === 0;
+    return wording.isPure && wording.others.length === 1 && peers.length === 0 && !wording.hasTitle;
   };
   return wordings.slice(0, 2).find(isOnlyRelease)?.message;
 }
@@ -40,15 +44,19 @@ function releaseWording(lesson: Lesson, found: readonly FoundPlace[], { names }:
   const setters = lesson.commits.filter((commit) => moves.some(({ setBy }) => setBy?.commit === commit));
   const namesVersion = ({ summary }: NearCommit): boolean =>
     tokensOf(summary).some(({ text }) => spellingOf(text, lesson.tag.version, ""));
-  const near = lesson.commits.filter((commit, index) => index === 0 || (commit.saysRelease && namesVersion(commit)));
+  const near = lesson.commits.filter(
+    (commit) => commit.id === lesson.tag.target || (commit.saysRelease && namesVersion(commit)),
+  );
   const commit = [...setters, ...near].find(({ summary }) => mentionsRelease(summary));
   const message = commit && cut(commit, lesson);
-  if (!message) return undefined;
+  if (!message || ONE_KIND.test(message.filter((part) => typeof part === "string").join(" "))) return undefined;
   const known = [...names, lesson.tag.version.prefix, ...new Set(moves.map(({ file }) => file))];
+  const ending = message.at(-1);
   const followed = new Set(moves.map(({ file }) => file));
   return {
     message,
     others: otherWords(message.filter((part) => typeof part === "string").join(" "), known),
+    hasTitle: typeof ending === "string" && otherWords(ending, known).length > 0 && message.length > 1,
     isPure: commit.paths.every((path) => followed.has(path) || isChangelog(path) || isLockFile(path)),
   };
 }

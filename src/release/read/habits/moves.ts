@@ -10,6 +10,8 @@ import { wordsOf } from "./words";
 export interface Origin {
   /** The commit shortly before the tag that changed them, with what they said before it. */
   readonly setBy?: { readonly commit: NearCommit; readonly before: string };
+  /** The commit shortly before the tag that added their line. */
+  readonly addedBy?: NearCommit;
   /** What they said at the release before, if that was something else. */
   readonly previously?: string;
 }
@@ -24,6 +26,12 @@ export function originOf(holder: Holder, file: string, lesson: Lesson, pages: Pa
     const before = replaced(state, earlier);
     if (before !== undefined) return { previously, setBy: { commit, before } };
     state = traced(state, earlier);
+    if (
+      !state &&
+      !earlier?.text.includes(textIn(holder)) &&
+      !earlier?.withShape(holder.page.shapes()[holder.spots[0]!.line]!).length
+    )
+      return { previously, addedBy: commit };
     if (!state || textIn(state) !== textIn(holder)) break;
   }
   return { previously };
@@ -44,6 +52,8 @@ export function hasLostLine({ page: own, spots }: Holder, page: Page | undefined
 export interface Whereabouts {
   readonly file: string;
   readonly holder: Holder;
+  /** The old line is gone, and this one only has the same version. */
+  readonly isGuessed?: boolean;
 }
 
 /** In its own file, or else on a line that is new since `commit` and says the same: in that file, or in one other. */
@@ -52,13 +62,21 @@ export function whereNow(holder: Holder, file: string, commit: string, pages: Pa
   if (stayed) return { file, holder: stayed };
   const arrivals = pages.files.flatMap((other) => {
     const found =
-      arrivalIn(other, holder, commit, pages) ?? (other === file ? reworded(holder, pages.now(file)) : undefined);
+      arrivalIn(other, holder, commit, pages) ??
+      (stemOf(other) === stemOf(file) && (other === file || !pages.at(commit, other))
+        ? reworded(holder, pages.now(other))
+        : undefined);
     return found ? { file: other, holder: found } : [];
   });
   const namesakes = arrivals.filter((other) => posix.basename(other.file) === posix.basename(file));
   const nearest = namesakes.length > 1 ? namesakes.filter((other) => sharesFolderName(other.file, file)) : namesakes;
   const rivals = namesakes.length > 0 ? nearest : arrivals;
-  return rivals.length === 1 ? rivals[0] : undefined;
+  const guess = rivals.length === 0 ? reworded(holder, pages.now(file), 0) : undefined;
+  return rivals.length === 1 ? rivals[0] : guess && { file, holder: guess, isGuessed: true };
+}
+
+function stemOf(file: string): string {
+  return posix.parse(file).name;
 }
 
 function sharesFolderName(a: string, b: string): boolean {
@@ -72,8 +90,8 @@ export function arrivalIn(file: string, holder: Holder, commit: string, pages: P
   return found && textIn(found) === textIn(holder) && !traced(found, pages.at(commit, file)) ? found : undefined;
 }
 
-/** The one new line that has this version and most of the old line's words. */
-function reworded(holder: Holder, page: Page | undefined): Holder | undefined {
+/** The one new line that has this version and that share of the old line's words. */
+function reworded(holder: Holder, page: Page | undefined, share = 0.5): Holder | undefined {
   const [spot, ...others] = holder.spots;
   if (!page || others.length > 0 || holder.packing) return undefined;
   const [written, words] = [textIn(holder), new Set(wordsOf(holder.page.lines[spot!.line]!))];
@@ -83,7 +101,7 @@ function reworded(holder: Holder, page: Page | undefined): Holder | undefined {
   const found = page.lines.flatMap((text, line) => {
     if (!text.includes(written) || counterpart(page, line, holder.page) !== undefined) return [];
     const own = new Set(wordsOf(text));
-    const isAlike = [...own].filter((word) => words.has(word)).length * 2 >= Math.max(own.size, words.size);
+    const isAlike = [...own].filter((word) => words.has(word)).length >= share * Math.max(own.size, words.size);
     const token = page.tokens(line).flatMap((each, index) => (each.text === written ? index : []))[rank];
     return isAlike && token !== undefined ? { line, token } : [];
   });

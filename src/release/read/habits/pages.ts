@@ -22,7 +22,7 @@ const LARGEST_FILE = 2 * 1024 * 1024;
 const SMALL_COMMIT = 50;
 /** Of the files that no release's commit changed, only so many are searched, from the top of the tree. */
 const MOST_SEARCHED = 1500;
-const UNDER_WAY = String.raw`\d(?:[-.][a-z]+\d*)?[-.]snapshot|\d\.\d+[-.+]?dev|\d\.9000|version.?major|major.?version`;
+const UNDER_WAY = String.raw`\d(?:[-.][a-z]+\d*)?[-.]snapshot|\d\.\d+(?:[a-z]+\d+)?[-.+]?dev|\d\.9000|version.?major|major.?version`;
 
 export function isMarked({ tag }: Lesson, commit: NearCommit): boolean {
   return commit.saysRelease || commit.id === tag.target;

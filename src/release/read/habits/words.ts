@@ -70,7 +70,21 @@ export function namesProject(text: string, names: readonly string[]): boolean {
 /** `VERSION = "` does, and so does nothing at all in a file `VERSION`; `kotlinVersion = "` does not. */
 export function declaresVersion(lead: string, file: string): boolean {
   const isNamed = /version|release/i.test(lead + file.slice(file.lastIndexOf("/") + 1));
-  return isNamed && wordsOf(lead).every((word) => OF_A_DECLARATION.has(word));
+  return isNamed && isPlainLead(lead);
+}
+
+/** Whether the text before a version names nothing that it could be the version of. */
+export function isPlainLead(lead: string): boolean {
+  return wordsOf(lead).every((word) => OF_A_DECLARATION.has(word));
+}
+
+/** Among dependencies a name counts only whole: `shop-icons` is not `shop`. */
+export function namesPackage(text: string, names: readonly string[]): boolean {
+  const own = new Set(names.flatMap(shortForms));
+  const written = (text.match(/@?[\w.-]+(?:\/[\w.-]+)*/g) ?? []).flatMap((name) =>
+    shortForms(name.replace(/^node_modules\//, "")),
+  );
+  return written.some((form) => own.has(form));
 }
 
 export function tellsHistory(line: string): boolean {
@@ -80,7 +94,7 @@ export function tellsHistory(line: string): boolean {
 }
 
 const OF_OTHERS =
-  /(?:^|\/)(?:(?:vendor|third[-_]?party|node_modules)\/|go\.mod$|[^/]*\.(?:versions\.toml|Packages\.props)$|[^/]*(?:requirements|constraints)[^/]*\.(?:txt|in)$)/i;
+  /(?:^|\/)(?:(?:_?vendor(?:ed)?|(?:third|3rd)[-_]?party|node_modules|deps|extern(?:al)?s?|bundled)\/|go\.mod$|[^/]*\.(?:versions\.toml|Packages\.props)$|[^/]*(?:requirements|constraints)[^/]*\.(?:txt|in)$)/i;
 const LISTS_DEPENDENCIES =
   /(?:dependenc|\brequire|_require|\bdeps\b)[\w-]*["']?(?:\s*[:=[\]{(>]|\.\w| do$)|<plugin>|<extension>|PackageReference/i;
 const NEEDS = /^\s*(?:require|FROM)\s|\b(?:uses|image):|[=<>~!]=\s*\d|["'][~^]\d/;
