@@ -5,6 +5,7 @@ import { projectPath } from "../config/files";
 import { BUMP_LEVELS } from "../config/settings";
 import { manifestFiles, readManifest } from "../manifest";
 import { declarePackages, packageNamed } from "../project/declared-packages";
+import { matching } from "../project/name-patterns";
 import { listPackages } from "../project/packages";
 import type { Project } from "../project/project";
 import { unlessUserError, UserError } from "../support/errors";
@@ -62,7 +63,10 @@ async function readChoices(project: Project, changesets: ChangesetsConfig | unde
   const { files } = project;
   if (changesets) {
     const members = await readMembers(manifestFiles(files));
-    const versioned = members.filter(({ version, isPrivate }) => version && (changesets.versionsPrivate || !isPrivate));
+    const ignored = matching(members, changesets.ignored);
+    const versioned = members
+      .filter((member) => !ignored.includes(member))
+      .filter(({ version, isPrivate }) => version && (changesets.versionsPrivate || !isPrivate));
     if (versioned.length > 0) return versioned.map(({ name, folder }) => ({ name, path: folder }));
   }
   const name = (await readManifest(files, "").catch(unlessUserError))?.name ?? REPOSITORY_NAME;

@@ -46,7 +46,8 @@ export interface PackageRules {
   readonly isTagged?: boolean;
   /** What follows the version in its tags. */
   readonly tagSuffix?: string;
-  /** Its last version, as another tool has noted it. */
+  /** Whether release-please notes its versions, and the last one that it has. */
+  readonly isNoted?: boolean;
   readonly notedVersion?: string;
   /** Until it has a tag, this commit and those before it do not count. */
   readonly startsAfter?: string;

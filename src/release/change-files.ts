@@ -44,6 +44,8 @@ export interface LooseFile extends PendingFile {
   readonly packageOf: ReadonlyMap<string, Package>;
   /** The ids of the commits that added it, which get no entry. */
   readonly addedBy: readonly string[];
+  /** The packages whose last pre-release has had it. */
+  readonly prereleased: ReadonlySet<Package>;
 }
 
 /** A package whose changelog towncrier builds. */
@@ -53,5 +55,7 @@ export interface TowncrierPackage {
   /** As its titles have it. */
   readonly name: string;
   readonly fragments: readonly FragmentFile[];
+  /** New files that are meant as fragments, and have no known type. They stop a release. */
+  readonly faults: readonly Notice[];
   readonly warnings: readonly Notice[];
 }

@@ -13,7 +13,11 @@ export function planRelease(given: Project, options: PlanOptions): Promise<Compl
     await refuseBusyRepository(project);
     const base = await headOf(project);
     const packages = await packagesWithFiles(project, options.packages ?? [await repositoryPackage(project)]);
-    const standing = await readSnapshot(project, packages, { isRelease: true, noManifests: options.noManifests });
+    const standing = await readSnapshot(project, packages, {
+      isRelease: true,
+      noManifests: options.noManifests,
+      isThrowaway: options.snapshot !== undefined,
+    });
     // The versions come first, so that of hundreds of changelogs only those of the released packages are opened.
     const { releases } = planFromSnapshot(standing, options);
     const snapshot = await withCheckout(project, standing, releases, options);

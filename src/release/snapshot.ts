@@ -30,6 +30,8 @@ export interface Snapshot extends ChangeFiles {
   /** Those of them that it was not asked for, and that are only released along with others. */
   readonly companions?: ReadonlySet<Package>;
   readonly groups?: readonly Group<Package>[];
+  /** Whether it is for `--snapshot`. All packages are then among the companions, and every dependent goes along. */
+  readonly isThrowaway?: boolean;
   /** The commit that a release is made on. */
   readonly head?: RawCommit;
   /** Absent if manifests are left alone, cannot matter, or could not be read. */

@@ -4,7 +4,7 @@ import type { Selection } from "../history/selection";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { planNextVersions } from "./next-versions";
-import { looseMessages } from "./plan/change-files";
+import { looseMessages } from "./plan/loose-files";
 import { packagesWithFiles, usesChangeFiles, withoutAddingCommits, withToolsChangelog } from "./read/change-files";
 
 /** What `update` makes of change files, and what it has left to make of commits. */

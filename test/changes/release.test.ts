@@ -2,7 +2,10 @@ import { chmodSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { startForge, TOKEN } from "../forge/forge";
+import { stopServers } from "../forge/server";
 import { converse, DOWN, ENTER } from "../helpers/converse";
+import { runAsync } from "../helpers/repository";
 import { crate, json, npmPackage, pyproject, released } from "../manifest/helpers";
 
 const change = (name, levels, text) => ({ [`.changeset/${name}.md`]: `---\n${levels}\n---\n\n${text}\n` });
@@ -204,6 +207,70 @@ test("with no configuration, files count beside commits, and keep the packages t
   assert.not(has(repo, file));
 });
 
+const loose = (files = {}) => released({ ...npmPackage("", "shop", "1.0.0"), ...files }, "v1.0.0");
+
+test("a loose file stays where the section does not take its entry", () => {
+  const byHand = "# Changelog\n\n## [Unreleased]\n\n- By hand\n\n## [1.0.0] - 2024-01-01\n\n- First\n";
+  const repo = loose({ "CHANGELOG.md": byHand }).commit("chore: a", change("a", "shop: minor", "Wish lists"));
+  assert.match(repo.run("release", "auto", "--notes", "").stderr, "a.md: this change file waits");
+  assert.equal([tagsOf(repo), has(repo, ".changeset/a.md")], ["v1.1.0", true]);
+});
+
+test("a loose file is told once by the pre-releases, and again by the stable release", () => {
+  const repo = loose().commit("feat: adds it", change("a", "shop: major", "Drop the cart"));
+  assert.is(release(repo, "auto", "--pre", "rc"), "v2.0.0-rc.0");
+  assert.equal(JSON.parse(repo.journal("release", "auto", "--if-needed", "--json")).releases, []);
+  assert.is(release(repo, "stable"), "v2.0.0");
+  assert.equal(repo.journal("show").match(/Drop the cart|adds it/g), ["Drop the cart"]);
+  assert.not(has(repo, ".changeset/a.md"));
+});
+
+test("a commit keeps its entry where it changes a package that its file does not name", () => {
+  const repo = released(MEMBERS, ...TAGS).commit("fix: crash", {
+    "p/cli/a": "",
+    ...change("a", "core: patch", "Note"),
+  });
+  release(repo, "auto", "--workspaces");
+  assert.match(repo.journal("show", "--package", "cli"), "crash");
+});
+
+test("a bad loose file stops a release, and only warns elsewhere", () => {
+  const repo = loose().commit("fix: a", change("a", "gone: major", "Old"));
+  assert.match(refusal(repo, "release", "auto"), 'there is no package "gone"');
+  assert.is(repo.journal("--bumped-version"), "v1.0.1\n");
+});
+
+test("a workspace that shares plain tags has one next version, by our own groups too", () => {
+  const own = { ".gitjournal.toml": '[release]\nfixed = [["*"]]\n' };
+  const repo = released({ ...MEMBERS, ...config(), ...own }, "v1.0.0").commit(
+    "One",
+    change("a", "cli: minor", "Flags"),
+  );
+  assert.is(repo.journal("--bumped-version"), "v1.1.0\n");
+  assert.is(release(repo, "auto"), "v1.1.0");
+  assert.match(repo.read("p/ui/package.json"), '"version": "1.1.0"');
+});
+
+test("a release names a prepared version that it does not tag, and a section that was never released", () => {
+  const repo = several().commit("One", change("a", "cli: minor", "Flags"));
+  release(repo, "auto", "--no-tag");
+  repo.commit("Two", change("b", "core: patch", "Totals")).journal("update", "--bump");
+  const { stderr } = repo.commit("Three", change("c", "core: minor", "Lists")).run("release", "auto", "--notes", "");
+  assert.match(stderr, /has prepared cli@1\.1\.0[^]*1\.0\.1 was never released/);
+});
+
+test("with a token, GitHub tells the pull request and its author", async () => {
+  const repo = single({ changelog: ["@changesets/changelog-github", { repo: "acme/shop" }] });
+  repo
+    .commit("One", change("a", "shop: patch", "Totals"))
+    .git("remote", "add", "origin", "https://forge.example/acme/shop.git");
+  const env = { GITHUB_API_URL: (await startForge("github", repo)).origin, GITHUB_TOKEN: TOKEN };
+  const { stdout } = await runAsync(["release", "auto", "--dry-run", "--json"], { cwd: repo.path, env }).finally(
+    stopServers,
+  );
+  assert.match(JSON.parse(stdout).releases[0].notes, /- \[#2\].* Thanks \[@author\].* - Totals/);
+});
+
 test("add says what is missing or wrong, and yields to a branch of its name", () => {
   const repo = several();
   assert.match(refusal(repo, "add"), "the change has no level");
@@ -241,7 +308,10 @@ const town = (keys = "") =>
   );
 
 test("towncrier's fragments decide auto, and an empty one is used up too", () => {
-  const repo = town().commit("feat!: not told", { "news/3.misc": "", "news/4.bugfx.rst": "Slip." });
+  const repo = town().commit("Slip", { "news/4.bugfx.rst": "Slip." });
+  assert.match(refusal(repo, "release", "auto"), /4\.bugfx\.rst: .*\n.*did you mean "bugfix"/);
+  repo.git("tag", "-f", "v1.0.0");
+  repo.commit("feat!: not told", { "news/3.misc": "" });
   assert.is(repo.journal("add", "minor", "--issue", "12", "--message", "Wish lists."), "news/12.feature.rst\n");
   assert.is(repo.journal("add", "feature", "--issue", "#12", "--message", "Carts."), "news/12.feature.1.rst\n");
   repo.git("add", "-A");
@@ -275,6 +345,15 @@ test("a fragment that comes after a prepared release waits for the next one", ()
   assert.is(release(repo, "auto"), "v1.1.1");
 });
 
+test("a second fragment of an issue is not taken for one that the section has", () => {
+  const repo = town().commit("One", { "news/12.bugfix": "First fix." });
+  repo.journal("update", "--bump");
+  assert.match(
+    refusal(repo.commit("Two", { "news/12.bugfix.1": "Second fix." }), "release", "auto"),
+    "12.bugfix.1: the changelog has",
+  );
+});
+
 test("towncrier can give each release a file", () => {
   const repo = town('single_file = false\nfilename = "notes/{version}.md"').commit("One", {
     "news/1.feature": "Lists.",
@@ -293,7 +372,7 @@ for (const [source, make] of [
   test(`a snapshot of ${source} writes the manifests of the due packages and their dependents, and nothing else`, () => {
     const repo = make();
     const [head, suffix] = [repo.id(), snapshotOf(repo)];
-    repo.journal("release", "auto", "--workspaces", "--snapshot", "canary");
+    repo.journal("release", "auto", "--package", "core", "--snapshot", "canary");
     assert.equal(JSON.parse(repo.read("p/ui/package.json")), {
       name: "ui",
       version: `1.0.1${suffix}`,

@@ -82,6 +82,15 @@ test('linked components move together, and "." takes every commit', async () => 
   assert.equal((await planOf(repo, { workspaces: true })).tags, ["cart-v1.1.0", "tax-v1.1.0", "v2.1.0"]);
 });
 
+test("new packages are added to release-please's manifest", async () => {
+  const packages = { a: { component: "a" }, b: { component: "b" }, c: { component: "c" } };
+  for (const noted of [{}, { a: "0.0.0" }]) {
+    const repo = history().commit("feat: a", { ...please(packages, noted), "a/x": "", "b/x": "", "c/x": "" });
+    const plan = await planOf(repo, { workspaces: true });
+    assert.equal(JSON.parse(plan.files[MANIFEST]), { a: "0.1.0", b: "0.1.0", c: "0.1.0" });
+  }
+});
+
 test("a release names the keys that it does not follow, and a printed changelog does not", async () => {
   const keys = { versioning: "service-pack", "changelog-pth": "a", "draft-pull-request": true };
   const repo = released(please({ ".": keys }, { ".": "1.0.0" }, { plugins: ["sentence-case"] }), "v1.0.0").commit(

@@ -87,6 +87,8 @@ test("--package takes a fixed group along, and a slip in a group is refused with
   const files = { ...members("core", "ui", "cli"), ...config('[release]\nfixed = [["core", "ui"]]') };
   const repo = released(files, "core@1.0.0", "ui@1.0.0", "cli@1.0.0").commit("feat: a", { "p/core/a": "" });
   assert.equal((await planOf(repo, { names: ["core"] })).tags, ["core@1.1.0", "ui@1.1.0"]);
+  repo.commit("fix: b", { "p/ui/a": "" });
+  assert.equal((await planOf(repo, { names: ["ui"] })).tags, ["core@1.1.0", "ui@1.1.0"]);
   assert.is(repo.journal("--bumped-version", "--workspaces"), "cli cli@1.0.0\ncore core@1.1.0\nui ui@1.1.0\n");
   const { status, stderr } = repo
     .write(config('[release]\nfixed = [["croe", "ui"]]'))

@@ -23,9 +23,10 @@ export async function readTowncrierConfig(files: ProjectFiles, folder: string): 
 export async function readFragments(
   files: ProjectFiles,
   config: TowncrierConfig,
-): Promise<{ fragments: FragmentFile[]; warnings: Notice[] }> {
+): Promise<{ fragments: FragmentFile[]; warnings: Notice[]; untyped: Map<string, Notice> }> {
   const fragments: FragmentFile[] = [];
   const warnings: Notice[] = [];
+  const untyped = new Map<string, Notice>();
   for (const { name: section, folder } of config.sections) {
     for (const name of namesIn(files, folder)) {
       const path = posix.join(folder, name);
@@ -38,11 +39,8 @@ export async function readFragments(
       } else if (named)
         warnings.push({ message: "this link leads to no file, so it is passed over", at: { file: files.name(path) } });
       else if (config.ignored) throw unknownType(name, config, files.name(path));
-      else if (/^[\d+].*\./.test(name)) {
-        const { message, at, hint } = unknownType(name, config, files.name(path));
-        warnings.push({ message: `${message}, so it is passed over`, at, hint });
-      }
+      else if (/^[\d+].*\./.test(name)) untyped.set(path, unknownType(name, config, files.name(path)));
     }
   }
-  return { fragments, warnings };
+  return { fragments, warnings, untyped };
 }

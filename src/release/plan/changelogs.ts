@@ -2,7 +2,7 @@ import { type ChangelogPlan, planChangelog } from "../../changelog";
 import { withoutSuffix } from "../../version/series";
 import { issuesClosedBy, standingMessages } from "../threads";
 import type { Checkout, Snapshot } from "../snapshot";
-import { refuseLostEntries } from "./change-files";
+import { checkEntries } from "./entries";
 import { changesFile, type FileEdit, type PlanOptions, type ReleasePlan } from "./model";
 import { relationToPrepared } from "./prepared";
 
@@ -27,8 +27,7 @@ export function withChangelogs(
       ...(keepsSections && { isFinished: true }),
     };
     const planned = planChangelog(changelogs.get(pkg)!, next);
-    refuseLostEntries(release, planned);
-    return planned;
+    return { ...planned, warnings: [...planned.warnings, ...checkEntries(release, planned, changelogs.get(pkg)!)] };
   });
   const toldByFiles = new Set(looseFiles.flatMap(({ addedBy }) => addedBy));
   // A new commit for the dates alone would keep a merged pull request from being tagged on a protected branch.
@@ -46,7 +45,12 @@ export function withChangelogs(
       issues: issuesClosedBy(standingMessages(stateOf.get(release.pkg)!.commits)),
     })),
     edits: [...plan.edits, ...sections.flatMap((section, index) => editOf(section, plan, index, keepsDates))],
-    warnings: [...plan.warnings, ...sections.flatMap(({ warnings }) => warnings)],
+    warnings: [
+      ...plan.warnings,
+      ...new Map(
+        sections.flatMap(({ warnings }) => warnings).map((notice) => [`${notice.at?.file} ${notice.message}`, notice]),
+      ).values(),
+    ],
   };
 }
 

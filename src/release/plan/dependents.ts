@@ -10,7 +10,7 @@ import type { PackageState, Snapshot } from "../snapshot";
 import { type Cause, causeFinder, overdueCauses, prereleaseNeedFinder, updatesOfPrereleases } from "./causes";
 import type { PlannedRelease, ReleasePlan, ReleaseRequest } from "./model";
 import { withSharedTags } from "./new-tag";
-import { type Call, type Group, type Move, spread } from "./spread";
+import { type Call, type Group, type Move, spread, type Terms } from "./spread";
 import { sharedVersionFile } from "./version-changes";
 import { planVersions, VERSION_KEYWORDS } from "./versions";
 
@@ -67,7 +67,9 @@ function spreadReleases(plan: ReleasePlan, { snapshot, request, groups, stages, 
     causes.flatMap(({ pkg, name, version, endsPrerelease }) => {
       if (endsPrerelease) leaving.add(pkg);
       const reason = `it depends on ${name}, which becomes ${version}`;
-      return stateOf.has(pkg) && !companions?.has(pkg) ? { pkg, level: "patch" as const, reason } : [];
+      return stateOf.has(pkg) && (!companions?.has(pkg) || snapshot.isThrowaway)
+        ? { pkg, level: "patch" as const, reason }
+        : [];
     });
   const causesOf = workspace && causeFinder(snapshot, workspace, plan);
   const isHeld = ({ isReleased }: Package): boolean => isReleased === false;
@@ -78,17 +80,32 @@ function spreadReleases(plan: ReleasePlan, { snapshot, request, groups, stages, 
     const isGiven = !VERSION_KEYWORDS.includes(request.version) || request.versions?.get(pkg.name) === version;
     own.set(pkg, { version, level, reason, leader: pkg, isGiven });
   }
-  for (const { pkg, level, reason } of callsFrom(overdue)) {
+  for (const { pkg, level, reason } of callsFrom(overdue.filter(({ pkg }) => !companions?.has(pkg)))) {
     const version = own.has(pkg) || isHeld(pkg) ? undefined : nextOf(pkg, level);
     if (version !== undefined) own.set(pkg, { version, level, reason, leader: pkg });
   }
-  const moves = spread(own, {
+  const terms: Terms<Package> = {
     groups,
     isHeld,
     nextOf,
     currentOf: (pkg) => stateOf.get(pkg)!.base && versionText(stateOf.get(pkg)!.base!.version),
     callsOf: (pkg, move) => callsFrom(causesOf?.(releaseOf(pkg, move)) ?? []),
-  });
+  };
+  let moves = spread(own, terms);
+  // What a group takes along brings its own changes, and so its own level.
+  const brought = (): Package[] =>
+    [...moves].flatMap(([pkg, { isGiven }]) => (companions?.has(pkg) && !isGiven && !weighed.has(pkg) ? pkg : []));
+  const weighed = new Set<Package>();
+  while (brought().length > 0) {
+    for (const pkg of brought()) {
+      weighed.add(pkg);
+      const release =
+        stateOf.get(pkg)!.changes.some(({ isDue }) => isDue) && planned(pkg, "auto", request.pre ?? stages.get(pkg));
+      if (release)
+        own.set(pkg, { version: release.version, level: release.level, reason: release.reason, leader: pkg });
+    }
+    moves = spread(own, terms);
+  }
   // Scripts take the first release for the main one, so those that only follow come last.
   const ordered = new Set([...plan.releases, ...packages].map(({ pkg }) => pkg));
   return [...ordered].flatMap((pkg) => (moves.has(pkg) ? releaseOf(pkg, moves.get(pkg)!) : []));

@@ -1,25 +1,11 @@
 import type { PackageGroup, PackageGroups } from "../../config/release-settings";
-import { compileShellGlob } from "../../regex/shell-glob";
+import { matching } from "../../project/name-patterns";
 import { UserError } from "../../support/errors";
 import { didYouMean } from "../../support/nearest";
 import type { Group } from "./spread";
 
 interface Named {
   readonly name: string;
-}
-
-/** The packages that a list of names and globs means. */
-export function matching<Pkg extends Named>(packages: readonly Pkg[], patterns: readonly string[]): Pkg[] {
-  const found = new Set(patterns.every((pattern) => pattern.startsWith("!")) && patterns.length > 0 ? packages : []);
-  for (const pattern of patterns.filter(Boolean)) {
-    const glob = pattern.replace(/^!(?=.)/, "");
-    const isMatch = compileShellGlob(glob);
-    for (const pkg of packages.filter(({ name }) => name === glob || isMatch(name))) {
-      if (glob === pattern) found.add(pkg);
-      else found.delete(pkg);
-    }
-  }
-  return [...found];
 }
 
 /** A name that is no package's, or a package in two groups, is refused. */

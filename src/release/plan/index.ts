@@ -5,6 +5,7 @@ import { withChangelogs } from "./changelogs";
 import { planChangesets } from "./changesets";
 import { nextCommit, releaseMessage } from "./commit-message";
 import { withDependents } from "./dependents";
+import { withLooseFilesUsedUp } from "./loose-files";
 import { withManifestEdits } from "./manifest-edits";
 import type { Plan, PlanOptions, ReleasePlan } from "./model";
 import { refusePartialCheckout, unseenPackages } from "./partial-checkout";
@@ -49,7 +50,7 @@ export function planFromSnapshot(given: Snapshot, request: PlanOptions): Plan {
     snapshot,
     ranges,
   );
-  const plan = withChangelogs(edited, snapshot, checkout, { ...request, notes });
+  const plan = withLooseFilesUsedUp(withChangelogs(edited, snapshot, checkout, { ...request, notes }), snapshot);
   refusePartialCheckout(plan, checkout.hidden, snapshot);
   const details = [...checkout.changelogs.values()].flatMap(({ styleNotes }) => styleNotes);
   const next = begins && !request.noNext ? nextCommit(begins, snapshot, checkout) : undefined;

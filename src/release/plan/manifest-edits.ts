@@ -8,6 +8,7 @@ import { followedEdits, tagEdits } from "./followed";
 import type { FileEdit, ReleasePlan } from "./model";
 import { minimumEdits } from "./modules";
 import { type NextVersion, nextVersionOf } from "./next-version";
+import { newlyNoted } from "./noted-versions";
 import { type Dependent, dependentFinder, type RangeRule } from "./ranges";
 import { versionChanger } from "./version-changes";
 
@@ -35,6 +36,7 @@ export function withManifestEdits(
     ...ranges(changes.flatMap(dependentsOf)).map((dependent) => raisedRange(workspace, dependent)),
     ...plan.releases.map((release) => tagEdits(release, workspace)),
     minimumEdits(plan, workspace),
+    newlyNoted(plan),
   ];
   const files = new Map([...workspace.files, ...(checkout?.followedFiles ?? [])]);
   const followed = followedEdits(

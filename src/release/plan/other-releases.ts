@@ -32,8 +32,8 @@ export function rivalNotice(version: Version, rival: VersionTag): Notice {
 }
 
 /** Signs that a version which follows the rules is not the one that the maintainers mean. */
-export function doubtsAbout(version: Version, { base, laterStable, movedTags }: PackageState): Notice[] {
-  const doubts: Notice[] = movedTags.map(({ name, target }) => ({
+export function doubtsAbout(version: Version, { pkg, base, laterStable, movedTags }: PackageState): Notice[] {
+  const doubts: Notice[] = (pkg.rules?.isTagged === false ? [] : movedTags).map(({ name, target }) => ({
     message: `this branch does not contain ${name}, but has its release, so ${target.slice(0, 7)} stands for it`,
   }));
   if (base && laterStable && compareVersions(laterStable.version, base.version) < 0) {

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { PendingChange } from "../../changes/change";
-import { CHANGESETS_FOLDER } from "../../changes/changesets/config";
+import { CHANGESETS_CONFIG, CHANGESETS_FOLDER } from "../../changes/changesets/config";
 import { readTowncrierConfig } from "../../changes/towncrier/read";
 import { patched } from "../../config/settings";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
+import { UserError } from "../../support/errors";
 import type { ChangeFiles, PendingFile, TowncrierPackage } from "../change-files";
 import type { PackageState } from "../snapshot";
 
@@ -21,14 +22,18 @@ export async function changesetsWorkspace(project: Project): Promise<Package[] |
   return hasChangesets(project) ? (await import("./changesets")).readMemberPackages(project) : undefined;
 }
 
-/** `asksForge` lets it ask who is to be thanked. */
+/** Only a release asks a forge who is to be thanked. */
 export async function readChangeFiles(
   project: Project,
   packages: readonly Package[],
-  asksForge: boolean,
+  isRelease: boolean,
 ): Promise<ChangeFiles> {
   const own = hasChangesets(project)
-    ? await (await import("./changesets")).readFolder(project, packages, asksForge)
+    ? await (
+        await import("./changesets")
+      )
+        .readFolder(project, packages, isRelease)
+        .catch((error: unknown) => passOver(error, project, isRelease))
     : {};
   if (own.changesets) return own;
   const towncrier = new Map<Package, TowncrierPackage>();
@@ -47,6 +52,17 @@ export async function usesChangeFiles(project: Project, packages: readonly Packa
   return false;
 }
 
+/** Where no tool is configured, a bad file stops only a release. */
+function passOver(error: unknown, { files, host }: Project, isRelease: boolean): ChangeFiles {
+  if (isRelease || !(error instanceof UserError) || existsSync(join(files.root, CHANGESETS_CONFIG))) throw error;
+  host.report.warn({
+    message: `${error.message}, so the change files are passed over`,
+    at: error.at,
+    hint: error.hint,
+  });
+  return {};
+}
+
 function hasChangesets({ files, history }: Project): boolean {
   return !!history.workTree && existsSync(join(files.root, CHANGESETS_FOLDER));
 }
@@ -63,7 +79,8 @@ export function withFileChanges(
     );
   if (changesets) return { ...state, changes: fromFiles(changesets.files) };
   const fragments = towncrier?.get(pkg)?.fragments;
-  if (!fragments) return { ...state, changes: [...changes, ...fromFiles(looseFiles)] };
+  const loose = looseFiles.filter(({ prereleased }) => !prereleased.has(pkg));
+  if (!fragments) return { ...state, changes: [...changes, ...fromFiles(loose)] };
   const written = fragments.map(({ text, inRepository: file, impact: weight }) => ({
     text,
     file,

@@ -17,7 +17,8 @@ import { manifestFiles, manifestsIn } from "../../manifest";
 import type { Dependency } from "../../manifest/ecosystem";
 import { npm } from "../../manifest/npm";
 import { declarePackages } from "../../project/declared-packages";
-import type { Package } from "../../project/package";
+import { matching } from "../../project/name-patterns";
+import { ownsPath, type Package } from "../../project/package";
 import { listPackages } from "../../project/packages";
 import type { Project } from "../../project/project";
 import { unlessUserError, UserError } from "../../support/errors";
@@ -25,7 +26,6 @@ import { didYouMean } from "../../support/nearest";
 import { highestLevel } from "../../version/level";
 import { highestOf, versionTags } from "../../version/series";
 import type { ChangeFiles, ChangesetsProject, LooseFile, PendingFile } from "../change-files";
-import { matching } from "../plan/groups";
 
 const CHANGELOGS_TO_LEARN_FROM = 5;
 
@@ -54,7 +54,18 @@ export async function readFolder(
   const missing = members.filter(({ folder: path }) => !given.has(path)).map(({ folder: path }) => path);
   for (const pkg of missing.length > 0 ? await listPackages(project, missing) : []) given.set(pkg.path, pkg);
   const own = new Map(members.map((member) => [given.get(member.folder)!, member]));
-  return { changesets: await readProject(project, { ...folder, config: folder.config! }, own, asksForge) };
+  return {
+    changesets: await readProject(project, { ...folder, config: withOwnKeys(folder.config!, project) }, own, asksForge),
+  };
+}
+
+function withOwnKeys(config: ChangesetsConfig, { settings: { release = {} } }: Project): ChangesetsConfig {
+  return {
+    ...config,
+    fixed: config.fixed.length > 0 ? config.fixed : (release.fixed ?? []),
+    linked: config.linked.length > 0 ? config.linked : (release.linked ?? []),
+    alwaysReleasesDependents: config.alwaysReleasesDependents || release.dependents === "always",
+  };
 }
 
 async function readProject(
@@ -179,7 +190,8 @@ async function readLooseFiles(
     project.history,
     files.map(({ inRepository }) => inRepository),
   );
-  return files.map((file) => {
+  const found: LooseFile[] = [];
+  for (const file of files) {
     const packageOf = new Map<string, Package>();
     const levels = new Map<Package, NamedPackage["level"]>();
     for (const named of file.packages) {
@@ -189,12 +201,18 @@ async function readLooseFiles(
       packageOf.set(named.name, pkg);
       levels.set(pkg, highestLevel([levels.get(pkg), named.level]));
     }
+    const prereleased = new Set<Package>();
+    for (const pkg of levels.keys()) {
+      const last = highestOf(versionTags(pkg.tags));
+      if (last?.version.prerelease && (await project.history.committedFile(file.inRepository, last.target)))
+        prereleased.add(pkg);
+    }
     const { commit, merges = [] } = arrivals.get(file.inRepository) ?? {};
-    return {
-      ...file,
-      levels,
-      packageOf,
-      addedBy: [...(commit ? [commit] : []), ...merges.slice(-1)].map(({ id }) => id),
-    };
-  });
+    const adding = [...(commit ? [commit] : []), ...merges.slice(-1)];
+    // Where it also changes a package that the file does not name, its entry is all that this one has.
+    const changed = (await project.history.changedPaths(adding)).flat().filter((path) => path !== file.inRepository);
+    const isAllTold = packages.every((pkg) => levels.has(pkg) || !changed.some((path) => ownsPath(pkg, path)));
+    found.push({ ...file, levels, packageOf, prereleased, addedBy: isAllTold ? adding.map(({ id }) => id) : [] });
+  }
+  return found;
 }

@@ -1,6 +1,7 @@
 import type { Selection } from "../../history/selection";
 import { tipsOf } from "../../history/timeline";
 import type { Package } from "../../project/package";
+import { listPackages } from "../../project/packages";
 import type { Project } from "../../project/project";
 import { UserError } from "../../support/errors";
 import type { PlannedRelease, PlanOptions } from "../plan/model";
@@ -12,6 +13,7 @@ import { readPackageStates } from "./packages";
 export interface SnapshotScope {
   readonly isRelease?: boolean;
   readonly noManifests?: boolean;
+  readonly isThrowaway?: boolean;
   /** Of the selection, only what picks commits counts. */
   readonly selection?: Selection;
 }
@@ -20,13 +22,15 @@ export interface SnapshotScope {
 export async function readSnapshot(
   project: Project,
   packages: readonly Package[],
-  { isRelease = false, noManifests, selection = {} }: SnapshotScope,
+  { isRelease = false, noManifests, isThrowaway, selection = {} }: SnapshotScope,
 ): Promise<Snapshot> {
   const { history, settings, host } = project;
   // The files on disk are those of HEAD, and the whole repository has no dependent to take along.
   const isOfHead = !!history.workTree && (tipsOf(selection.revisions ?? [])[0] ?? "HEAD") === "HEAD";
   const groups = await readGroups(project, packages);
-  const grouped = [...packages, ...(groups.companions ?? [])];
+  const own = [...packages, ...(groups.companions ?? [])];
+  const others = isThrowaway && !packages[0]?.isRepository ? await listPackages(project) : [];
+  const grouped = [...own, ...others.filter(({ path }) => !own.some((pkg) => pkg.path === path))];
   const files = isOfHead ? await readChangeFiles(project, grouped, isRelease) : {};
   const all = [...new Set([...grouped, ...(files.changesets?.members.keys() ?? [])])];
   const states = (await readPackageStates(project, all, selection, isRelease)).map((state) =>
@@ -41,6 +45,7 @@ export async function readSnapshot(
     settings,
     now: host.now,
     isRelease,
+    isThrowaway,
     tags,
     head,
     packages: states,

@@ -68,6 +68,7 @@ function readRules(tables: Tables, notedVersion: string | undefined): PackageRul
   const string = (key: string): string | undefined => tableWith(tables, key).string(key) || undefined;
   const shown = readSectionList(tables)?.flatMap(({ type, hidden }) => (hidden ? [] : type));
   return defined({
+    isNoted: true,
     notedVersion,
     startsAfter: string("bootstrap-sha"),
     releaseAs: string("release-as"),

@@ -8,14 +8,15 @@ import { groupBy } from "../../../support/collections";
 import { UserError } from "../../../support/errors";
 import type { ChangesetsProject, PendingFile } from "../../change-files";
 import type { PackageState, Snapshot } from "../../snapshot";
-import { deletionOf, UNRELEASED } from "../change-files";
+import { UNRELEASED } from "../change-files";
+import { deletionOf } from "../entries";
 import type { FileEdit, PlannedRelease, PlanOptions, ReleasePlan } from "../model";
 import { givenTag, taggedVersion } from "../new-tag";
 import type { Dependent, RangeRule } from "../ranges";
 import { VERSION_KEYWORDS } from "../versions";
 import { isUpdated, type Need, needsAmong, raisedRange } from "./needs";
 import { type Course, type Outcomes, outcomesOf, type Wish } from "./outcomes";
-import { preparedReleases, releasesOf, unchangedOf } from "./releases";
+import { preparedReleases, releasesOf, stillUntagged, unchangedOf } from "./releases";
 
 /** Such a line of a file is no part of its entry. */
 const CORRECTION = /^[ \t]*(?:pr|pull(?: request)?|commit|author|user):.*/gim;
@@ -54,7 +55,12 @@ export function planChangesets(
   );
   if (moved.length === 0) return { plan: { releases: written, unchanged, edits: [], warnings: [] } };
   return {
-    plan: { releases: written, unchanged, edits: editsOf(files, project, course), warnings: project.warnings },
+    plan: {
+      releases: written,
+      unchanged,
+      edits: editsOf(files, project, course),
+      warnings: [...project.warnings, ...stillUntagged(released, snapshot, project, request)],
+    },
     ranges: rangeRule(needs, outcomes, project),
   };
 }

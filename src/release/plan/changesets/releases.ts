@@ -1,4 +1,5 @@
 import type { Package } from "../../../project/package";
+import type { Notice } from "../../../support/errors";
 import { versionText } from "../../../version/version";
 import type { ChangesetsProject } from "../../change-files";
 import type { PackageState, Snapshot } from "../../snapshot";
@@ -31,6 +32,20 @@ export function preparedReleases(
       next.set(pkg, { version: version!, level: undefined, reason: "its manifest and its changelog have it" });
   }
   return named(next, snapshot, project).filter(({ isTagged }) => isTagged !== false);
+}
+
+/** A release of other packages does not tag those. */
+export function stillUntagged(
+  released: ReadonlySet<Package>,
+  snapshot: Snapshot,
+  project: ChangesetsProject,
+  request: ReleaseRequest,
+): Notice[] {
+  const tags = preparedReleases(snapshot, project, request).flatMap(({ pkg, tag }) => (released.has(pkg) ? [] : tag));
+  const hint = 'after this release, "git journal release auto" makes what is missing';
+  return tags.length === 0
+    ? []
+    : [{ message: `an earlier commit has prepared ${tags.join(", ")}, which this release does not tag`, hint }];
 }
 
 /** With the version that its manifest has, whether that is tagged or not. */
