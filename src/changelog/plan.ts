@@ -134,7 +134,7 @@ function comingOf(
     supersedes,
     completes: tools.settings.release?.completeSections,
     dropsHeading: hadLast && !open && atLastTag!.releases.length > 1,
-    carriedOver: open && changelog.releases.length > 1 ? bodyOf(atLastTag, open) : undefined,
+    atLastTag: open && { body: bodyOf(atLastTag, open), lacksRelease: changelog.releases.length > 1 },
   };
 }
 

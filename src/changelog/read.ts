@@ -158,7 +158,14 @@ async function openFiles(
   const all = await project.history.tags();
   const files: ChangelogFile[] = [];
   for (const pkg of packages) {
-    const options = { file, regenerate, tags: pkg.isRepository ? all : pkg.tags, upcoming: tag, abridges: !backfill };
+    const options = {
+      file,
+      regenerate,
+      tags: pkg.isRepository ? all : pkg.tags,
+      upcoming: tag,
+      abridges: !backfill,
+      keepsUsual: !isRelease,
+    };
     files.push(
       !isRelease || (pkg.updatesChangelog && !noChangelog)
         ? await openChangelogFile(project, pkg, options)

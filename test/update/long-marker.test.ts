@@ -28,6 +28,16 @@ test("a long section has a short marker, which still knows each entry", () => {
   assert.equal(counts(text, "part 20x", "Other words", "A note", "newer", "part 7x"), [0, 1, 1, 1, 1]);
   assert.match(section(text, "### Added"), "part 7x");
 
+  // A line of one's own, while a commit goes.
+  edit(repo, "- part 11x\n", "- part 11x\n- One more\n").git(
+    "commit",
+    "--amend",
+    "--allow-empty",
+    "-qm",
+    "fix: latest",
+  );
+  assert.equal(counts(update(repo), "newer", "latest", "One more"), [0, 1, 1]);
+
   // That update has made the digest fit again.
   repo.git("notes", "--ref=journal", "add", "-m", "skip", "HEAD~5");
   assert.equal(counts(update(repo), "part 41x", "Other words", "A note"), [0, 1, 1]);

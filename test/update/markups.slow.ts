@@ -31,18 +31,37 @@ for (const [name, [top, , rest]] of Object.entries(MARKUPS).filter(([file]) => /
     assert.match(open, /<li>[^]*codes[^]*<\/li>/);
     assert.not.match(open.replace(/<!--[^]*?-->/g, ""), "git-journal");
     repo.journal("release", "auto", "--offline", "--notes", "Big *one*\n\n====\n\n.. raw:: html\n\ninclude::/x[]");
-    assert.match(html(name, repo.read(name)), /<h\d[^]*2\.0\.0[^]*Big (?:\*|&#42;)one[^]*shop migrate/);
+    assert.match(html(name, repo.read(name)), /<h\d[^]*2\.0\.0[^]*Big (?:<code>)?(?:\*|&#42;)one[^]*shop migrate/);
   });
 }
 
 const PIECES = [
   ..."*_`|\\+#^~{}[]<>&:;.-()=!@",
-  ...["**", "__", "::", "..", "((", "))", "<<", ">>", "+++", "&#42;", "<b>", "{toc}", "pass:[x]", "image:x[]", ":raw:"],
+  ...[
+    "**",
+    "__",
+    "::",
+    "..",
+    "((",
+    "))",
+    "<<",
+    ">>",
+    "+++",
+    "&#42;",
+    "<b>",
+    "{toc}",
+    "pass:[x]",
+    "image:x[]",
+    "rdoc-image:x.png",
+    "</tt>",
+    ":raw:",
+  ],
   ...["a", "word", "1.", "A)", "NOTE:", "é", " ", " ", " ", " "],
 ];
 
 for (const [name, file] of Object.entries({
   "CHANGES.rst": "1.0.0\n=====\n\n* a\n",
+  "History.rdoc": "== 1.0.0\n\n* a\n",
   "CHANGES.adoc": "== 1.0.0\n\n* a\n",
 })) {
   test(`commit text stays text in ${name}`, () => {

@@ -28,6 +28,30 @@ for (const [name, [top, added, rest]] of Object.entries(MARKUPS)) {
   });
 }
 
+test("with no marker, the file's past tells our entries", () => {
+  const repo = released("NEWS", "Version 1.0.0\n\n  * Cart\n");
+  const keep = (text: string) => repo.commit("chore: log", { NEWS: text });
+  repo.journal("update");
+  keep(repo.read("NEWS"));
+  keep(
+    repo
+      .read("NEWS")
+      .replace(/round.*/i, "Sums are right")
+      .replace(/take.*/i, "Vouchers"),
+  );
+  assert.is(repo.run("update", "--check").status, 0);
+  repo.commit("fix: taxes").journal("release", "auto", "--offline", "--notes", "Version 2.0 is near\n\nUnreleased");
+  const text =
+    "Version 1.1.0\n\n  Version 2.0 is near\n\n  Unreleased\n\n  * Vouchers\n  * Sums are right\n  * taxes\n\nVersion 1.0.0";
+  assert.match(repo.read("NEWS").toLowerCase(), text.toLowerCase());
+});
+
+test("our comment makes a file Markdown", () => {
+  const repo = released("CHANGES", "Unreleased\n---\n\n<!-- git-journal:1 ^69c6a54708 -->\n\n1.0.0\n---\n\n* Cart\n");
+  repo.journal("release", "auto", "--offline");
+  assert.match(repo.read("CHANGES"), /^1\.1\.0\n[^<]*\\\*all/m);
+});
+
 test("a CHANGELOG.md that is there is continued", () => {
   const repo = released("CHANGES.rst", "1.0.0\n=====\n").commit("docs: log", {
     "CHANGELOG.md": "## 1.0.0\n\n- Cart\n",

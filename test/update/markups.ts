@@ -21,7 +21,7 @@ export const MARKUPS: Record<string, [top: string, added: string, rest: string]>
   ],
   "History.rdoc": [
     "",
-    "=== 1.1.0 / 2024-06-01\n\n* Take +coupon+ codes (#7)\n* Round \\*all* totals\n\n",
+    "=== 1.1.0 / 2024-06-01\n\n* Take +coupon+ codes (#7)\n* Round <tt>\\*all\\*</tt> totals\n\n",
     "=== 1.0.0 / 2024-01-02\n\n* Cart (#1)\n* Prices (#2)\n",
   ],
   NEWS: [
@@ -33,6 +33,16 @@ export const MARKUPS: Record<string, [top: string, added: string, rest: string]>
     "",
     "2024.06.01, Version 1.1.0\n\n* Take `coupon` codes (#7)\n\n* Round *all* totals\n\n",
     "2024.01.02, Version 1.0.0\n\nChanges since version 0.9.0:\n\n* Cart (#1)\n\n* Prices (#2)\n",
+  ],
+  "doc/NEWS": [
+    "",
+    "* Changes in release 1.1.0 (2024-06-01)\n\n** Added\n\n- Take `coupon` codes (#7)\n\n** Fixed\n\n- Round *all* totals\n\n",
+    "* Changes in release 1.0.0 (2024-01-02)\n\n** Added\n\n- Cart (#1)\n- Prices (#2)\n",
+  ],
+  "NEWS.adoc": [
+    "News\n====\n\n",
+    "1.1.0\n-----\n\n* Take `coupon` codes (#7)\n* Round &#42;all&#42; totals\n\n",
+    "1.0.0\n-----\n\n* Cart (#1)\n* Prices (#2)\n",
   ],
   "CHANGES.txt": [
     "",

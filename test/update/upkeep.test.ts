@@ -21,6 +21,9 @@ for (const [title, result] of Object.entries({
   Unreleased: "Unreleased\n\n## 1.1.0 - 2024-06-01",
   "1.1.0": "1.1.0 - 2024-06-01",
   "1.0.1 (unreleased)": "1.1.0 - 2024-06-01",
+  "1.1.0 (Next)": "1.1.0 - 2024-06-01",
+  "1.1.0-SNAPSHOT": "1.1.0 - 2024-06-01",
+  "Next (TBD)": "Next (TBD)\n\n## 1.1.0 - 2024-06-01",
   "1.1.0 - TBD": "1.1.0 - 2024-06-01",
   "1.1.0 Coupons (unreleased)": "1.1.0 Coupons - 2024-06-01",
   "1.1.0 - 2024-05-30": "1.1.0 - 2024-05-30",
@@ -103,6 +106,8 @@ for (const top of [
   "## Unreleased",
   "## Unreleased\n\n### Added",
   "## Unreleased\n\n- Nothing yet.",
+  "## Unreleased\n\n### Added\n\n-",
+  "## Unreleased\n\n[All changes](https://x.test/compare/v1.0.0...main)",
   "## 1.1.0\n\n<!-- to do -->",
 ]) {
   test(`${JSON.stringify(top)} is filled`, () => {
@@ -120,6 +125,32 @@ for (const args of [[], ["--bump"]]) {
     assert.match(section(repo.read(FILE), "## 1.1.0"), /(?=[^]*taxes)(?=[^]*coupons)[^]*Three/);
   });
 }
+
+test("so is one whose only line was there at the last release", () => {
+  const repo = changed(released({ [FILE]: `# Log\n\n## Unreleased\n\n- Put yours on top.\n\n${OLD}` }));
+  release(repo);
+  assert.match(section(repo.read(FILE), "## 1.1.0"), "coupons");
+});
+
+test("and one that --no-tag began, though its entry has been reworded", () => {
+  const repo = released().commit("fix: totals");
+  release(repo, "--no-tag");
+  release(repo.commit("chore: notes", { [FILE]: repo.read(FILE).replace(/totals/i, "Sums") }).commit("fix: taxes"));
+  assert.match(section(repo.read(FILE), "## 1.0.1"), /^- Sums\n- taxes$/i);
+});
+
+for (const path of ["vendor/pad/CHANGELOG.md", "test/fixtures/CHANGELOG.md", "debian/changelog"]) {
+  test(`${path} is not the project's changelog`, () => {
+    const repo = changed(released({ [path]: OLD }));
+    release(repo);
+    assert.is(repo.git("show", "--name-only", "--format="), FILE);
+  });
+}
+
+test("update goes on with the CHANGELOG.md that is there", () => {
+  const repo = changed(released({ [FILE]: "## 0.5.0\n\n- Old\n", "docs/releases.md": OLD }));
+  assert.match(update(repo), "coupons");
+});
 
 function passedOver(times: number, text = `# Log\n\n${OLD}`) {
   const repo = released({ [FILE]: text });
@@ -148,6 +179,7 @@ for (const [name, make] of Object.entries({
   "two releases passed over": () => passedOver(2),
   "someone has taken up again": () =>
     passedOver(3).commit("chore: notes", { [FILE]: `## Unreleased\n\n- Totals\n\n${OLD}` }),
+  "says how to add an entry": () => passedOver(0, "# Log\n\nSee [the guide](CONTRIBUTING.md) to add one.\n"),
   "links only to its conventions": () => passedOver(0, "# Log\n\nSee https://keepachangelog.com for the format.\n"),
 })) {
   test(`a changelog that ${name} is written`, () => {
@@ -230,8 +262,8 @@ test("the rule between releases is kept up", () => {
 test("a file or a section beyond its limit is refused", () => {
   const items = (mebibytes: number) => "- a\n".repeat(mebibytes << 18);
   assert.match(
-    refusal(project().write({ [FILE]: `# Log\n\n## Unreleased\n\n${items(9)}` }), "update"),
-    /md:3.*longer than 8 MiB/,
+    refusal(project().write({ [FILE]: `# Log\n\n## Unreleased\n\n${items(1)}` }), "update"),
+    /md:3.*longer than 8 MiB or 200,000 lines/,
   );
   assert.match(refusal(project().write({ [FILE]: items(65) }), "update"), /CHANGELOG\.md.*64 MiB/);
 });

@@ -50,7 +50,7 @@ export const LABEL_LEVEL = 7;
 
 /** What people keep under the heading from one release to the next: a form to fill in, or a word that nothing is new. */
 const STANDING_LINE =
-  /^(?:[-*+] +)?[_*(]*(?:\\?\[[^\]\n]*\]|(?:none|nothing(?: changed| new| here)?|no (?:unreleased )?changes)(?: yet)?|n\/a|tb[ad]|todo|\.\.\.|unreleased changes\..{0,80})[_*).!]*$/i;
+  /^(?:[-*+] +)?[_*(]*(?:\\?\[[^\]\n]*\]|(?:none|nothing(?: changed| new| here)?|no (?:unreleased |new )?changes)(?: yet| so far| since [\w .]{1,30})?|(?:add )?your (?:contribution|change)s? here|[-*+]|\[[^\]\n]*\]\(\S*\.\.\.?(?:HEAD|main|master)\)|n\/a|tb[ad]|todo|\.\.\.|unreleased changes\..{0,80})[_*).!]*$/i;
 
 export const EMPTY_BODY: Group = { gap: "", heading: "", level: 0, key: "", entries: [], groups: [] };
 

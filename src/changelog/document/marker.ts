@@ -26,6 +26,8 @@ export interface Token {
 
 export const NO_MARKER: Marker = { head: [], bodies: [], claims: [] };
 
+const DIGEST_RANGE = 2 ** 48;
+const MOST_DOUBTFUL = 14;
 const VERSION = "1";
 const OPENING = /^(?:<!--|\.\.|\/\/) git-journal:(\d+)\b/;
 /** Each marker of a text, in any markup. */
@@ -95,8 +97,22 @@ export function fingerprint(text: string): string {
   return createHash("sha256").update(essence).digest("hex").slice(0, 10);
 }
 
-/** Longer than a fingerprint, so that an older program passes over it. */
-export function digestOf(entries: readonly { readonly hash: string }[]): string {
-  const hashes = entries.map(({ hash }) => hash).sort();
-  return `~${createHash("sha256").update(hashes.join("")).digest("hex").slice(0, 12)}`;
+/** The sum of the fingerprints. It is longer than one, so that an older program passes over it. */
+export function digestOf(entries: readonly Pick<Token, "hash">[]): string {
+  const sum = entries.reduce((total, { hash }) => (total + parseInt(hash, 16)) % DIGEST_RANGE, 0);
+  return `~${sum.toString(16).padStart(12, "0")}`;
+}
+
+/** Those of the `doubtful` entries that make up a digest together with the `sure` ones, if there are few enough to try. */
+export function completing<Item extends Pick<Token, "hash">>(
+  digest: string,
+  sure: readonly Item[],
+  doubtful: readonly Item[],
+): Item[] | undefined {
+  if (doubtful.length > MOST_DOUBTFUL) return undefined;
+  // A sum's place says by its bits which entries are in it.
+  const sums = [parseInt(digestOf(sure).slice(1), 16)];
+  for (const { hash } of doubtful) sums.push(...sums.map((sum) => (sum + parseInt(hash, 16)) % DIGEST_RANGE));
+  const place = sums.indexOf(parseInt(digest.slice(1), 16));
+  return place < 0 ? undefined : doubtful.filter((_, bit) => place & (1 << bit));
 }

@@ -32,12 +32,12 @@ const DOTTED_DATE = /^\d{4}\.\d\d\.\d\d$/;
 const FILLER = /^(?:version|ver\.?|v\.?|released?|tag|on|yanked)$/i;
 const COMPARISON = /^(?:to|from|since|with|than|before|after)$/i;
 const UNRELEASED =
-  /^(?:(?:unreleased|upcoming|pending|next|not (?:yet )?released|(?:in )?dev(?:elopment)?|in progress)(?: changes| release| version)?|latest changes|tb[ad]|wip|vnext|trunk|main|master|head)$/i;
+  /^(?:(?:unreleased|upcoming|pending|next|not (?:yet )?released|(?:in )?dev(?:elopment)?|in progress)(?: changes| release| version)?|latest changes|tb[ad]|wip|vnext|\$next|v?x\.[xy]\.[xz]|trunk|main|master|head)(?: tb[ad])?$/i;
 /** As R packages title it, after their name. */
 const IN_DEVELOPMENT = /\(development version\)$/i;
 /** What stands for the date of a release that is yet to come. */
 export const NO_DATE_YET =
-  /\b(?:tb[adc]|planned|upcoming|unreleased|not (?:yet )?released|in (?:development|progress)|wip|releasedate|yyyy-mm-dd)\b|\b\d{2}[\dx?]{2}-[\dx?]{2}-(?:xx|\?\?)/i;
+  /\b(?:tb[adc]|planned|upcoming|unreleased|not (?:yet )?released|in (?:development|progress)|wip|releasedate|yyyy-mm-dd)\b|(?<=\()(?:next|head|dev(?:elopment)?(?: version)?)(?=\))|\b\d{2}[\dx?]{2}-[\dx?]{2}-(?:xx|\?\?)/i;
 /** Nearly every title of a long file has one of these forms, which need no closer look. */
 const USUAL = /^\[?(v?\d+\.\d+\.\d+)\]?(?: - \d{4}-\d\d-\d\d| \(\d{4}-\d\d-\d\d\):?)?$/;
 
@@ -75,9 +75,8 @@ export function readTitle({ kind, text }: Landmark, rules: TitleRules): Title | 
 /** Whether a release's title says that it is yet to come, as `2.0.0 - TBD` does. */
 export function isPlanned(text: string): boolean {
   const words = wordsOf(text);
-  return (
-    !words.some((word) => DATE.test(word)) && NO_DATE_YET.test(words.filter((word) => !VERSION.test(word)).join(" "))
-  );
+  const rest = [...words.filter((word) => !VERSION.test(word)), ...(text.match(/(?<!\])\([\w ]+\)/g) ?? [])];
+  return !words.some((word) => DATE.test(word)) && NO_DATE_YET.test(rest.join(" "));
 }
 
 /** What a title says besides its version and its date, such as the release's name. */

@@ -3,23 +3,25 @@ import { posix, resolve } from "node:path";
 import { DEFAULT_CHANGELOG } from "../../config/discovery";
 import { isProjectPath, type ProjectFiles, projectPath } from "../../config/files";
 import type { Tag } from "../../git/history";
-import type { Package } from "../../project/package";
+import { isFixture, type Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { decodeStored } from "../../support/encoding";
 import { type Notice, unlessUserError } from "../../support/errors";
 import { readBytes, SIZE_LIMITS } from "../../support/read-file";
-import { parseDocument } from "../document";
+import { parseDocument, tagsBySection } from "../document";
 import { readTitle } from "../document/titles";
 import { formatNamed, FORMATS, type Landmark, markupOf } from "../formats";
 import { MARKDOWN } from "../formats/markdown";
-import { PLAIN } from "../formats/plain";
 import { isTemplate } from "../style/layout";
+import { pointsElsewhere } from "./upkeep";
 
 /** The likeliest first. */
 const NAMES = ["changelog", "changes", "history", "news", "releasenotes", "releases"];
 const FOLDERS = ["", "docs", "doc"];
 /** With a number in its name, a file has the notes of one release or series. */
 const LIKELY_NAME = /^\D*(?:change|history|news|release|what.?s.?new)\D*$/i;
+/** Folders with the changelogs of other projects, or of a distribution's package. */
+const FOREIGN = /(?:^|\/)(?:vendor(?:ed)?|(?:third|3rd).?party|node_modules|deps|extern(?:al)?|debian|examples?)\//i;
 const CHANGELOG_HEADING = /^(?:change ?log|changes|release (?:notes|history))$/i;
 
 /** From the root: the changelog that is configured, or else the one that is there, or else the one to create. */
@@ -31,18 +33,31 @@ export function findChangelog(project: Project, pkg: Package): string {
   const isBesideCode = (path: string): boolean => posix.dirname(path) === posix.dirname(pkg.changelog);
   return (
     found.find((path) => isUsual(path) || hasSections(landmarksOf(files, path))) ??
-    found.find((path) => isBesideCode(path) && formatNamed(path) !== PLAIN && isJustBegun(landmarksOf(files, path))) ??
+    found.find((path) => isBesideCode(path) && waitsForSections(files, path)) ??
     pkg.changelog
   );
 }
 
-/** For a package whose usual changelog lacks this tag: the one file that has it, among the likely ones and those that its release changed. */
-export async function findWhereWritten(project: Project, pkg: Package, tag: Tag): Promise<string | undefined> {
+/**
+ * For a package whose usual changelog lacks this tag: the one file that the release wrote, among the likely ones and those
+ * that it changed. That must have sections for `fewest` of the newest tags.
+ */
+export async function findWhereWritten(
+  project: Project,
+  pkg: Package,
+  tag: Tag,
+  fewest: number,
+): Promise<string | undefined> {
   if (isConfigured(project, pkg)) return undefined;
   const { files, history } = project;
   const hasTag = (path: string): boolean => {
     try {
-      return canWrite(project, path) && !!parseDocument(path, textOf(files, path), { tags: [tag] }).find(tag.name);
+      const document = canWrite(project, path) && parseDocument(path, textOf(files, path), { tags: pkg.tags });
+      if (!document) return false;
+      // The next version may have been written ahead.
+      const newest = document.releases.slice(-1 - fewest);
+      const tagged = newest.filter((section) => tagsBySection(document).has(section));
+      return tagged.length >= fewest && tagged.at(-1) === document.find(tag.name);
     } catch (error) {
       return !!unlessUserError(error);
     }
@@ -53,7 +68,10 @@ export async function findWhereWritten(project: Project, pkg: Package, tag: Tag)
   const tagged = await history.lookUp([tag.target]);
   const commits = [...tagged, ...(await history.lookUp(tagged.flatMap(({ parents }) => parents)))];
   const changed = new Set((await history.changedPaths(commits)).flat());
-  const isOwn = (path: string): boolean => pkg.path === "" || path.startsWith(`${pkg.path}/`);
+  const isOwn = (path: string): boolean =>
+    (pkg.path === "" || path.startsWith(`${pkg.path}/`)) &&
+    !FOREIGN.test(path.slice(pkg.path.length)) &&
+    !isFixture(path.slice(pkg.path.length));
   const [only, another] = [...changed]
     .filter((path) => isOwn(path) && LIKELY_NAME.test(posix.basename(path)) && isProjectPath(files, path))
     .filter(hasTag);
@@ -141,7 +159,14 @@ function hasSections(landmarks: readonly Landmark[]): boolean {
   return !!first && titles.length > 0 && (CHANGELOG_HEADING.test(first.text) || !!readTitle(first, rules));
 }
 
-/** A changelog that waits for its first section. */
+/** In another markup, a text with versions and no titles lists them in a way that is not read. */
+function waitsForSections(files: ProjectFiles, path: string): boolean {
+  const isBegun = isJustBegun(landmarksOf(files, path));
+  if (formatNamed(path) === MARKDOWN) return isBegun;
+  const text = textOf(files, path);
+  return pointsElsewhere(text) || (isBegun && !/\d\.\d|^\s*[-*+] /m.test(text) && text.trim() !== "");
+}
+
 function isJustBegun(landmarks: readonly Landmark[]): boolean {
   const [first, second] = landmarks;
   if (landmarks.some(({ kind }) => kind === "code")) return false;

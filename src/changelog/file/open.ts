@@ -17,6 +17,9 @@ import { type FileLayout, layoutOf } from "../style/layout";
 import { abridge, type OldPart } from "./abridged";
 import { findWhereWritten } from "./find";
 import { changelogPath } from "./paths";
+import { pointsElsewhere } from "./upkeep";
+
+const MOST_LINES = 200_000;
 
 /** A package's changelog as it is on disk. */
 export interface ChangelogFile {
@@ -51,6 +54,8 @@ export interface OpenFileOptions {
   readonly upcoming?: string;
   /** Lets a long file's text lack the entries of its old releases. */
   readonly abridges?: boolean;
+  /** Goes on with the usual file, even if the last releases wrote another. */
+  readonly keepsUsual?: boolean;
 }
 
 export async function openChangelogFile(
@@ -65,11 +70,13 @@ export async function openChangelogFile(
     throw new UserError("a bare repository has no work tree to keep a changelog in", { hint: "name the file" });
   }
   const usual = await openAt(project, pkg, changelogPath(project, pkg), options);
-  const { find } = usual.document;
+  const { find, sections, text } = usual.document;
+  const isKept = !!usual.bytes && (sections.length > 0 || !pointsElsewhere(text));
+  if (isKept && (options.keepsUsual || usual.document.releases.length === 0)) return usual;
   // A file that lacks only the newest tag is just waiting for its update.
   const newest = options.regenerate && usual.bytes ? [] : newestTags(pkg, 2);
   if (newest.length === 0 || newest.some(({ name }) => find(name))) return usual;
-  const other = await findWhereWritten(project, pkg, newest[0]!);
+  const other = await findWhereWritten(project, pkg, newest[0]!, isKept ? 2 : 1);
   return other === undefined ? usual : openAt(project, pkg, projectPath(files, other), options);
 }
 
@@ -111,12 +118,16 @@ export function noChangelogFile(
   return { ...empty, pkg, path, file, isKept: false, markup: document.markup, layout: { settings } };
 }
 
-/** Taking a section apart costs fifty times its size in memory. */
+/** Taking a section apart costs fifty times its size in memory, or a kilobyte for each short line. */
 function withinLimit(document: Document): Document {
   const { file, preamble, sections } = document;
-  const long = sections.find(({ body }) => body.length > SIZE_LIMITS.section);
-  if (!long && preamble.length <= SIZE_LIMITS.section) return document;
-  throw new UserError(`this section is longer than ${SIZE_LIMITS.section >> 20} MiB, which is the most that is read`, {
+  const isLong = (text: string): boolean =>
+    text.length > SIZE_LIMITS.section ||
+    (text.length > MOST_LINES && text.split("\n", MOST_LINES + 1).length > MOST_LINES);
+  const long = sections.find(({ body }) => isLong(body));
+  if (!long && !isLong(preamble)) return document;
+  const limits = `${SIZE_LIMITS.section >> 20} MiB or ${MOST_LINES.toLocaleString("en")} lines`;
+  throw new UserError(`this section is longer than ${limits}, which is the most that is read`, {
     at: long ? placeOf(document, long.title) : { file },
     hint: "move its older entries to another file",
   });

@@ -9,8 +9,9 @@ import { saysSomething } from "../merge/coming";
 
 const RELEASES_TO_TELL = 3;
 const LONGEST_POINTER = 1000;
-/** Any changelog may link to these. */
-const CONVENTIONS = /\S*(?:keepachangelog|semver|conventional|standard-version|common-changelog|calver)\S*/gi;
+/** What the introduction of any changelog may say, or link to. */
+const CONVENTIONS =
+  /(?:keepachangelog|semver|conventional|standard-version|common-changelog|calver|contribut)|notable changes.{0,40}\bthis file/i;
 const ADDRESS = /https?:\/\/|\]\(|\.(?:md|rst|adoc|txt)\b|\/releases\b/i;
 const POINTING =
   /\b(?:see|moved|refer|check|visit|found|available|find|look|lives?|listed|published|instead|include|github releases)\b|^\S+\s*$/i;
@@ -47,9 +48,9 @@ export function awaitsStable(document: Document, tag: string): boolean {
   return !!stable && !tagsBySection(document).has(stable) && saysSomething(bodyOf(document, stable));
 }
 
-function pointsElsewhere(text: string): boolean {
+export function pointsElsewhere(text: string): boolean {
   const own = text.replace(/<!--[^]*?-->|^(?:#+|=+) .*/gm, "");
-  const lines = own.split(/\n\s*\n/).filter((paragraph) => !paragraph.match(CONVENTIONS));
+  const lines = own.split(/\n\s*\n/).filter((paragraph) => !CONVENTIONS.test(paragraph));
   return (
     own.length < LONGEST_POINTER &&
     lines.some((paragraph) => ADDRESS.test(paragraph) && POINTING.test(paragraph.trim()))

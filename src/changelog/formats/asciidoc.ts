@@ -1,5 +1,5 @@
-import { type Block, mapSpans, scanLines, signedHeading } from "./lines";
-import type { Format } from "./model";
+import { type Block, mapSpans, scanLines, signedHeading, underlinesOf, withFittingRows } from "./lines";
+import type { Format, Markup } from "./model";
 
 const DELIMITER = /^(?:([-./+_*=])\1{3,}|```|\|===)/;
 const LINK = /(?:link:)?((?:https?:\/\/|\{[\w-]+\})[^\s[\]]*)\[([^[\]]+?)\^?\]/g;
@@ -11,9 +11,8 @@ const BLOCK_START = /^(?:[^\p{L}\d`&]|\d+(?=\.\s)|[A-Z](?=[A-Z]+: ))/u;
 export const ASCIIDOC: Format = {
   name: "AsciiDoc",
   extensions: ["adoc", "asciidoc"],
-  markupOf: () => ({
-    scan: (text) => scanLines(text, blockAt),
-    heading: (words, level) => `${"=".repeat(Math.min(6, level))} ${words}`,
+  markupOf: (text) => ({
+    ...headingsOf(text),
     anchor: /^\[[[#][^\]]*\]\]?$/,
     comment: (words) => `// ${words}`,
     withMarkdownLinks: (line) => line.replace(LINK, "[$2]($1)"),
@@ -24,9 +23,20 @@ export const ASCIIDOC: Format = {
       code: (lines) => lines.filter((line) => line.trim() !== "").map((line) => `${codeSpan(line.trim())} +`),
       // After a blank line, an indented paragraph would be shown as code.
       hasTightItems: true,
+      heading: withFittingRows,
     },
   }),
 };
+
+/** Older files underline their titles. */
+function headingsOf(text: string): Pick<Markup, "scan" | "heading"> {
+  const old = /^={1,6} \S/m.test(text) ? undefined : underlinesOf(text);
+  const underlines = old?.isUsed ? old : undefined;
+  return {
+    scan: (part) => scanLines(part, (lines, index) => underlines?.headingAt(lines, index) ?? blockAt(lines, index)),
+    heading: underlines?.heading ?? ((words, level) => `${"=".repeat(Math.min(6, level))} ${words}`),
+  };
+}
 
 function blockAt(lines: readonly string[], index: number): Block | undefined {
   const line = lines[index]!;

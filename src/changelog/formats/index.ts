@@ -22,7 +22,7 @@ export function markupOf(file: string, text: string, lineEnd = text.includes("\r
 
 function formatOf(file: string, text: string): Format {
   const named = formatNamed(file) ?? MARKDOWN;
-  if (named === MARKDOWN || /^#{1,6} .*(?:\d\.\d|unreleased)/im.test(text)) return MARKDOWN;
+  if (named === MARKDOWN || /^#{1,6} .*(?:\d\.\d|unreleased)|^<!-- git-journal:/im.test(text)) return MARKDOWN;
   if (named !== PLAIN) return named;
   if (/^={1,6} .*\d\.\d/m.test(text)) return RDOC;
   if (/^\.\. \S|\s``\w|>`_/m.test(text)) return RST;

@@ -6,7 +6,9 @@ import type { Format } from "./model";
 const TITLE =
   /^(\* (?=.*\b(?:release|version|changes)\b)|)(?![-*+•] )(\S.{0,40}?[ ([])??v?\d+\.\d.{0,80}$(?<![a-z]\.)/i;
 const COMPARISON = /\b(?:since|from|to|than|with|under|licen[cs]e)\b/i;
-const UNRELEASED = /^(?:\* )?\W*(?:unreleased|upcoming|next|head|tb[ad])\b.{0,20}$(?<!\.)/i;
+/** Debian's changelogs need more than a title and entries. */
+const STANZA = /; *urgency=/;
+const UNRELEASED = /^(?:\* )?[^\w\s]*(?:unreleased|upcoming|next|head|tb[ad])\b.{0,20}$(?<!\.)/i;
 
 /** Text such as `NEWS`. Its titles are underlined, or else they are the lines that open alike and go on with a version. */
 export const PLAIN: Format = {
@@ -18,10 +20,18 @@ export const PLAIN: Format = {
     const hasUnderlines = underlined.some(({ text: title }) => /\d\.\d/.test(title));
     const usual = hasUnderlines ? undefined : usualOpening(text);
     const level = Math.max(2, ...underlined.slice(0, 50).map((heading) => heading.level + 1));
+    const isOutline = !!usual?.startsWith("* ");
+    const headingFor = (words: string, own: number): string =>
+      isOutline ? `${own > level ? "**" : "*"} ${words}` : own > level ? `${words}:` : words;
     const titleAt = (lines: readonly string[], index: number): Block | undefined => {
       const line = lines[index]!;
+      if (isOutline && line.startsWith("** "))
+        return { kind: "heading", count: 1, level: level + 1, text: line.slice(3) };
       const opening = openingOf(line);
-      const isTitle = opening === undefined ? UNRELEASED.test(line) && !lines[index - 1] : opening === (usual ?? "");
+      const isTitle =
+        opening === undefined
+          ? UNRELEASED.test(line) && (!lines[index - 1] || /^unreleased$/i.test(line))
+          : opening === (usual ?? "");
       return isTitle && !hasUnderlines ? { kind: "heading", count: 1, level } : undefined;
     };
     const ruleAt = (line: string): Block | undefined =>
@@ -32,13 +42,14 @@ export const PLAIN: Format = {
           part,
           (lines, index) => underlines.headingAt(lines, index) ?? titleAt(lines, index) ?? ruleAt(lines[index]!),
         ),
-      heading: (words, own) => (hasUnderlines ? underlines.heading(words, own) : own > level ? `${words}:` : words),
+      heading: (words, own) => (hasUnderlines ? underlines.heading(words, own) : headingFor(words, own)),
       writer: {
         strong: "",
         text: (line) => line,
         link: (words) => words,
         code: (lines) => lines.map((line) => `  ${line}`.trimEnd()),
         heading: withFittingRows,
+        noteIndent: "  ",
       },
     };
   },
@@ -47,7 +58,9 @@ export const PLAIN: Format = {
 /** What stands before the version, whatever its numbers. */
 function openingOf(line: string): string | undefined {
   const [, star, words = ""] = TITLE.exec(line) ?? [];
-  return star === undefined || COMPARISON.test(words) ? undefined : (star + words).replace(/\d+/g, "0").toLowerCase();
+  return star === undefined || STANZA.test(line) || COMPARISON.test(words)
+    ? undefined
+    : (star + words).replace(/\d+/g, "0").toLowerCase();
 }
 
 /** The first that is about as common as any. */

@@ -1,8 +1,10 @@
 import { mapSpans, scanLines, signedHeading } from "./lines";
 import type { Format } from "./model";
 
-/** Emphasis around a word, a tag, and the target of a link. */
-const MARKUP = /(?<![^\s(])([*_+])(?=\S+\1(?!\w))|<(?=\/?[a-z])|\{(?=[^{}]*\}\[)|\\/gi;
+/** A word with signs of emphasis, a tag, a link, an image or a label. Only the first two have a meaning between `<tt>` and `</tt>`. */
+const MARKUP = /[*+<[\]{}\\]|(?<![A-Za-z\d])_|_(?![A-Za-z\d])|::$|(?:rdoc-\w+|link):|^:/;
+/** What could open a heading, a list, a rule or a quote. */
+const BLOCK_START = /^(?:[=>•-]|\w+\.$)/;
 
 export const RDOC: Format = {
   name: "RDoc",
@@ -16,8 +18,7 @@ export const RDOC: Format = {
     withMarkdownLinks: (line) => line.replace(/\{([^{}]+)\}\[([^\s[\]]+)\]/g, "[$1]($2)"),
     writer: {
       strong: "",
-      text: (line) =>
-        mapSpans(line, escaped, (code) => (/^\w+$/.test(code) ? `+${code}+` : `<tt>${escaped(code)}</tt>`)),
+      text: (line) => mapSpans(line, escaped, code),
       link: (words, url) => `{${words}}[${url}]`,
       code: (lines) => lines.map((line) => `  ${line}`.trimEnd()),
     },
@@ -25,5 +26,11 @@ export const RDOC: Format = {
 };
 
 function escaped(text: string): string {
-  return text.replace(MARKUP, "\\$&");
+  return text.replace(/\S+/g, (word, at: number) =>
+    MARKUP.test(word) || (at === 0 && BLOCK_START.test(word)) ? code(word) : word,
+  );
+}
+
+function code(text: string): string {
+  return /^\w+$/.test(text) ? `+${text}+` : `<tt>${text.replace(/[\\*+]|(?<![a-z\d])_|<(?=\/?[a-z])/gi, "\\$&")}</tt>`;
 }

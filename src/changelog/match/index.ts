@@ -3,9 +3,10 @@ import type { RenderedEntry } from "../../render/renderer";
 import { groupBy } from "../../support/collections";
 import { firstLine } from "../../support/text";
 import { entriesOf, type Entry, type Group, groupsOf, mapEntries } from "../document/body";
-import { claimOf, digestOf, type Marker, type Token, tokenText } from "../document/marker";
+import { claimOf, completing, digestOf, type Marker, type Token, tokenText } from "../document/marker";
 import { type AddedItems, type Authorship, authorshipOf } from "./authorship";
 import { changeKey } from "./changes";
+import { pairByFingerprint, without } from "./pairing";
 import { withGuessedChanges } from "./template";
 
 /** Which entries of a file say which changes, and which of them people wrote. */
@@ -45,7 +46,7 @@ export function matchDrafts<Draft extends Fresh>(
 ): Matched<Draft> {
   const match = (all: readonly Draft[]): Matched<Draft> => {
     const fresh = all.flatMap(({ body }) => entriesOf(body));
-    return { drafts: all, authorship: authorshipOf(present, fresh, withRecalled(marker, fresh), added) };
+    return { drafts: all, authorship: authorshipOf(present, fresh, withRecalled(marker, present, fresh), added) };
   };
   const first = match(drafts);
   const { divided } = first.authorship;
@@ -93,16 +94,25 @@ export function shortened(marker: Marker, fresh: Group, read: () => Group): Mark
   return { ...marker, bodies: [tokens], claims: [...marker.claims, ...claims] };
 }
 
-/** Where an edit has spoiled a digest, its group is taken to have had today's entries for the commits of that time. */
-function withRecalled(marker: Marker, fresh: readonly Entry[]): Marker {
+/**
+ * Where an edit has spoiled a digest, its sum still tells which entries it stood for. After too many changes, its group is
+ * taken to have had today's entries for the commits of that time.
+ */
+function withRecalled(marker: Marker, present: readonly Entry[], fresh: readonly Entry[]): Marker {
+  const claimed = new Set(marker.claims.map(({ hash }) => hash));
+  const recalled = (digest: string, until: number, group: string): Entry[] => {
+    const old = fresh.filter((entry) => entry.group === group && !entry.changes?.some((own) => timeOf(own) > until));
+    const there = present.filter((entry) => entry.group === group && !claimed.has(claimOf(entry.hash)));
+    const twins = pairByFingerprint(there, old);
+    const [unknown, absent] = [without(there, twins.keys()), without(old, twins.values())];
+    const found = completing(digest, [...twins.values()], [...unknown, ...absent]);
+    return found ? [...without(old, without(absent, found)), ...without(found, absent)] : old;
+  };
   const bodies = marker.bodies.map((tokens) => {
     let group = "";
     return tokens.flatMap((token) => {
-      const { hash, until } = token;
-      if (hash.startsWith("#")) group = hash.slice(1);
-      if (until === undefined) return token;
-      const old = fresh.filter((entry) => entry.group === group && !entry.changes?.some((own) => timeOf(own) > until));
-      return old.map(tokenOf);
+      if (token.hash.startsWith("#")) group = token.hash.slice(1);
+      return token.until === undefined ? token : recalled(token.hash, token.until, group).map(tokenOf);
     });
   });
   return { ...marker, bodies };

@@ -1,4 +1,5 @@
 import { groupBy } from "../../support/collections";
+import { firstLine } from "../../support/text";
 import type { Entry } from "../document/body";
 
 /** Ways to tell which entry of one list is which of another, all in linear time. */
@@ -139,4 +140,9 @@ export function wordsOf(text: string): string[] {
 /** Without the addresses of links. */
 export function shownWords(text: string): string[] {
   return wordsOf(text.replace(/\]\([^()\s]*\)/g, " "));
+}
+
+/** The words of an item's first line, which outlast a change of capitals or punctuation in the file's style. */
+export function gistOf({ text }: Pick<Entry, "text">): string {
+  return shownWords(firstLine(text)).join(" ");
 }

@@ -3,16 +3,20 @@ import { versionIn } from "../../render/file-style/title";
 import { NO_CHANGES } from "../../render/placeholders";
 import { escapeRegExp } from "../../support/text";
 import { compareTagNames, parseVersion } from "../../version/version";
-import type { Document, Section } from "../document";
+import { type Document, type Section, tagsBySection } from "../document";
 import { entriesOf, type Entry, filterBody, type Group, isStandingLine } from "../document/body";
+import { fingerprint } from "../document/marker";
 import type { OpenSection } from "../document/open";
 import { isPlanned, NO_DATE_YET, numberKey, ownWordsOf, wordsOf } from "../document/titles";
 import type { Markup } from "../formats";
+import { gistOf } from "../match/pairing";
 import { DATE } from "../style/dates";
 import type { Draft } from "./draft";
 import { type Evidence, matchSection, written, type WrittenSection } from "./written";
 
 /** The section of the release that is being made, where people have written it ahead. */
+
+const DEVELOPMENT = /[-.](?:dev\d*|snapshot|wip|next|9000)$/i;
 
 export interface Coming {
   readonly tag: string;
@@ -24,8 +28,8 @@ export interface Coming {
   readonly supersedes?: string;
   /** Whether the last release left no unreleased heading in the file. */
   readonly dropsHeading?: boolean;
-  /** If the file lacks the last release: what was unreleased when that was made, and so belongs to it. */
-  readonly carriedOver?: Group;
+  /** What was unreleased at the last tag. It belongs to that release if the file lacks it, and else is always there. */
+  readonly atLastTag?: { readonly body: Group; readonly lacksRelease: boolean };
 }
 
 interface Surroundings {
@@ -38,7 +42,7 @@ interface Surroundings {
 
 /** The section that is to get no entries. One that is empty, or that we began, is filled. */
 export function finishedSection(
-  { isFinished, completes, supersedes, carriedOver }: Coming,
+  { isFinished, completes, supersedes, atLastTag }: Coming,
   draft: Draft,
   { document, open, own, evidence }: Surroundings,
 ): WrittenSection | undefined {
@@ -46,13 +50,10 @@ export function finishedSection(
   if (isFinished && versioned) return versioned;
   if (completes || (own && supersedes !== undefined) || open.marker.bodies.length > 0) return undefined;
   if (versioned && saysSomething(versioned.body)) return isOurs(versioned, draft, evidence) ? undefined : versioned;
-  const old = new Set(
-    carriedOver &&
-      entriesOf(carriedOver)
-        .filter(isContent)
-        .map(({ hash }) => hash),
-  );
-  if (!open.section || !saysSomething(open.body) || entriesOf(open.body).some(({ hash }) => old.has(hash)))
+  const old = new Set(atLastTag && entriesOf(atLastTag.body).map(({ hash }) => hash));
+  const content = entriesOf(open.body).filter(isContent);
+  const carried = content.filter(({ hash }) => old.has(hash));
+  if (!open.section || carried.length === content.length || (carried.length > 0 && atLastTag!.lacksRelease))
     return undefined;
   const unreleased = { section: open.section, body: open.body };
   return !document.markup.comment && isOurs(unreleased, draft, evidence) ? undefined : unreleased;
@@ -66,13 +67,16 @@ function isContent(entry: Entry): boolean {
   return !isPlaceholder(entry) && !isPendingLine(entry) && !/^(?:<!--|\.\. |\/\/)/.test(entry.text);
 }
 
-/** With no marker to tell, a section is ours if it has, word for word, most of the entries that we had for it then. */
-function isOurs({ section, body }: WrittenSection, draft: Draft, { predates }: Evidence): boolean {
-  const present = new Set(entriesOf(body).map(({ hash }) => hash));
+/** With no marker to tell, a section is ours if it has our title, and has had most of the very entries that we had for it then. */
+function isOurs({ section, body }: WrittenSection, draft: Draft, { predates, everListed }: Evidence): boolean {
+  const formOf = (title: string): string => fingerprint(title.replace(DATE, "date").replace(/\d+/g, ""));
+  if (section.name !== undefined && formOf(section.title.text) !== formOf(draft.title!.text)) return false;
+  const present = new Set(entriesOf(body).map(gistOf));
   const items = entriesOf(draft.body).filter(({ changes = [] }) => changes.length > 0);
-  const found = items.filter(({ hash }) => present.has(hash));
-  const lacking = items.filter(({ hash, changes }) => !present.has(hash) && predates(changes![0]!.commit.id, section));
-  return found.length > 0 && found.length >= lacking.length;
+  const others = items.filter((entry) => !present.has(gistOf(entry)) && !everListed.has(gistOf(entry)));
+  const lacking = others.filter(({ changes }) => predates(changes![0]!.commit.id, section));
+  // A title that is not committed yet seems newer than every commit.
+  return items.length - others.length >= Math.max(1, lacking.length);
 }
 
 /** Only what stands above the entries: the release's notes, its date, a link to the comparison. */
@@ -94,10 +98,14 @@ export function uncoveredBy(section: WrittenSection, draft: Draft, evidence: Evi
 }
 
 /** The section of another version that the release takes the place of: one that was prepared, or a plan for a lower one. */
-export function supersededBy({ tag, supersedes }: Coming, { find, planned }: Document): Section | undefined {
+export function supersededBy({ tag, supersedes }: Coming, document: Document): Section | undefined {
+  const { find, planned, releases } = document;
   if (find(tag) || planned.some(({ name }) => numberKey(name!) === numberKey(tag))) return undefined;
   const isOvertaken = ({ name }: Section): boolean => !parseVersion(tag)?.prerelease && compareTagNames(name!, tag) < 0;
-  return supersedes === undefined ? planned.find(isOvertaken) : find(supersedes);
+  const developed = releases
+    .slice(-1)
+    .filter((own) => DEVELOPMENT.test(own.name!) && !tagsBySection(document).has(own));
+  return supersedes === undefined ? [...developed, ...planned].find(isOvertaken) : find(supersedes);
 }
 
 /** A title that waits for its date is written anew, unless it has words of its own, which stay. */

@@ -78,7 +78,8 @@ function findTitle(
   const [name, number] = version === undefined ? [] : [nameKey(version), numberKey(version)];
   const namesIt = (word: string): boolean =>
     version === undefined ? /^unreleased$/i.test(word) : nameKey(word) === name || numberKey(word) === number;
-  const firstItem = text.search(/^[-*+] /m);
+  // In an outline, the title itself opens with a star.
+  const firstItem = text.search(/(?<=\S\s*\n)[-*+] /);
   const lines = scan(firstItem < 0 ? text : text.slice(0, firstItem));
   for (const title of [...lines.filter(({ level }) => level > 0), ...lines.filter(({ kind }) => kind === "line")]) {
     const words = wordsOf(title.text.slice(0, 1000));
@@ -118,7 +119,7 @@ function draftOf(section: RenderedSection, { rules, markup }: Document, levels: 
       markup.scan(unsafe).flatMap((landmark) => disarmed(unsafe, landmark, rules, ownLevel, release)),
     );
   // A line that is no heading any more becomes one again if an underline follows it.
-  const safe = disarm(disarm(body));
+  const safe = markup.writer && entries ? body : disarm(disarm(body));
   return {
     release,
     entries,

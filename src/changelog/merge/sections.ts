@@ -19,7 +19,7 @@ import {
 import { attributed, type Draft } from "./draft";
 import { type Place, placeReleases } from "./placement";
 import { type Refreshed, refreshUnreleased } from "./unreleased";
-import { completed, type Evidence, returnToReleases, withoutListed, written } from "./written";
+import { completed, type Evidence, recalledMarker, returnToReleases, withoutListed, written } from "./written";
 
 export interface SectionsRequest {
   readonly document: Document;
@@ -82,7 +82,7 @@ export function mergeSections(request: SectionsRequest): SectionsOutcome {
   const body =
     returned.entries.size > 0 ? filterBody(open.body, (entry) => !returned.entries.has(entry), true) : open.body;
   const refreshed = refreshUnreleased({
-    open: { ...open, body },
+    open: { ...open, body, marker: document.markup.comment ? open.marker : recalledMarker(body, drafts, evidence) },
     unreleased,
     released: newest,
     markup: document.markup,

@@ -1,10 +1,11 @@
 import type { Release } from "../../history/model";
 import type { Document, Section } from "../document";
 import { entriesOf, type Entry, filterBody, type Group, joinBodies, mapEntries, parseBody } from "../document/body";
-import { NO_MARKER, rememberedBy, type Token } from "../document/marker";
+import { type Marker, NO_MARKER, rememberedBy, type Token } from "../document/marker";
 import type { OpenSection } from "../document/open";
 import { type AddedItems, matchDrafts, type Matched, tokensOf } from "../match";
 import { changeKey } from "../match/changes";
+import { gistOf } from "../match/pairing";
 import type { Draft } from "./draft";
 import { weave } from "./weave";
 
@@ -15,11 +16,13 @@ export interface Evidence {
   readonly added: AddedItems;
   /** Releases that the file has a section for, and whose commits the unreleased section may still list. */
   readonly listed: readonly Release[];
+  /** The gists of the items that commits have added since the last tag, where no marker tells ours. */
+  readonly everListed: ReadonlySet<string>;
   /** Whether the commit was there when the section was written, so that it has had an entry in it. */
   predates(commitId: string, section: Section): boolean;
 }
 
-export const NO_EVIDENCE: Evidence = { added: new Map(), listed: [], predates: () => false };
+export const NO_EVIDENCE: Evidence = { added: new Map(), listed: [], everListed: new Set(), predates: () => false };
 
 export interface WrittenSection {
   readonly section: Section;
@@ -38,6 +41,13 @@ export function matchSection({ section, body }: WrittenSection, draft: Draft, ev
     hashes.has(hash) || (changes.length > 0 && changes.every(({ commit }) => evidence.predates(commit.id, section)));
   const marker = { ...NO_MARKER, bodies: [tokensOf(filterBody(draft.body, wasWritten, false))] };
   return matchDrafts(present, [draft], marker, evidence.added);
+}
+
+/** Where a file can hold no marker: the entries of today that it has, or has had. */
+export function recalledMarker(body: Group, drafts: readonly Draft[], { everListed }: Evidence): Marker {
+  const present = new Set(entriesOf(body).map(({ hash }) => hash));
+  const wasWritten = (entry: Entry): boolean => present.has(entry.hash) || everListed.has(gistOf(entry));
+  return { ...NO_MARKER, bodies: [drafts.flatMap((draft) => tokensOf(filterBody(draft.body, wasWritten, false)))] };
 }
 
 /** A draft without the entries that a section with no tag already lists. */

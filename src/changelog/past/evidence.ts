@@ -14,7 +14,7 @@ import { type Evidence, NO_EVIDENCE } from "../merge/written";
 import type { Repaired } from "../repair";
 import { withRewordingsClaimed } from "../repair/doubled";
 import { withoutMisplaced } from "../repair/misplaced";
-import { readAdditions } from "./additions";
+import { readAdditions, readRecentAdditions } from "./additions";
 import { type StoredFile, type Tracked, trackedFile, unlessGitIsMissing } from "./tracked";
 
 /** A changelog, with the releases that have been read for it. */
@@ -92,12 +92,16 @@ async function findingsOf(
   const tags = tagsBySection(document);
   const newest = document.releases.slice(-NEWEST);
   const untagged = newest.slice(newest.findLastIndex((section) => tags.has(section)) + 1);
-  const sections = [...untagged, ...listed.map(({ version }) => document.find(version!)!)];
+  const open = document.unreleased && !document.markup.comment ? [document.unreleased] : [];
+  const sections = [...open, ...untagged, ...listed.map(({ version }) => document.find(version!)!)];
+  const isUnmarked = untagged.length + open.length > 0;
+  const recent = isUnmarked ? await readRecentAdditions(project.history, tracked, document) : [];
+  const everListed = new Set(recent.flatMap(({ gists }) => [...gists]));
   const added = new Map(additions.map(({ commit, items }) => [commit.id, items]));
   return {
     document,
     repairs: text === undefined ? file.repairs : [...file.repairs, moved],
-    evidence: { added, listed, predates: await readWriters(tracked, sections) },
+    evidence: { added, listed, everListed, predates: await readWriters(tracked, sections) },
   };
 }
 

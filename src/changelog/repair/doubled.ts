@@ -1,13 +1,10 @@
-import { commitIds } from "../../git/file-versions";
 import type { History } from "../../git/history";
-import { type Document, printDocument, tagsBySection } from "../document";
+import { type Document, printDocument } from "../document";
 import { bodyText, entriesOf } from "../document/body";
 import { claimOf, markedSection, type Token } from "../document/marker";
 import { openSection } from "../document/open";
-import { readAdditions } from "../past/additions";
+import { readRecentAdditions } from "../past/additions";
 import type { Tracked } from "../past/tracked";
-
-const NEWEST_VERSIONS = 20;
 
 /**
  * Where one branch reworded an entry and the other added a line next to it, a union has both wordings. This gives the
@@ -26,16 +23,7 @@ export async function withRewordingsClaimed(
   const claimed = new Set(marker.claims.map(({ hash }) => hash));
   const isUnclaimed = (hash: string): boolean => present.has(hash) && !keysOf.has(hash) && !claimed.has(claimOf(hash));
   if (!section || keysOf.size === 0 || ![...present].some(isUnclaimed)) return undefined;
-  const tag = tagsBySection(document).get(document.releases.at(-1));
-  const range = [
-    `-${NEWEST_VERSIONS}`,
-    "--no-merges",
-    "--full-history",
-    ...tracked.tips,
-    ...(tag ? [`^${tag.target}`] : []),
-  ];
-  const commits = await history.lookUp(await commitIds(tracked.place, range, tracked.path));
-  const rewordings = (await readAdditions(tracked, commits, document)).flatMap((own) => [...own.rewordings]);
+  const rewordings = (await readRecentAdditions(history, tracked, document)).flatMap((own) => [...own.rewordings]);
   const claims = rewordings.flatMap(([{ hash }, old]): Token[] =>
     isUnclaimed(hash) && keysOf.has(old.hash) ? [{ hash: claimOf(hash), keys: keysOf.get(old.hash)! }] : [],
   );

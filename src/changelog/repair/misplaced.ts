@@ -9,7 +9,7 @@ import { entriesOf, type Entry, parseBody } from "../document/body";
 import { bodyOf } from "../document/open";
 import { indexChanges } from "../match/changes";
 import { pairAlike, pairByFingerprint, without } from "../match/pairing";
-import { type Addition, readAdditions } from "../past/additions";
+import { type Addition, readAdditions, readRecentAdditions } from "../past/additions";
 import type { Tracked } from "../past/tracked";
 import { newestSections, withItemsUnreleased } from "./tangle";
 
@@ -48,10 +48,7 @@ export async function withoutMisplaced(
   const { byNumber } = indexChanges(news.changes);
   const isNumbered = ({ isItem, text }: Entry): boolean => isItem && byNumber(text).length > 0;
   // These include the commits that change nothing else, and so have no entry.
-  const allAdders = lazily(async () => {
-    const ids = await commitIds(tracked.place, ["--no-merges", ...tracked.tips, `^${newest.target}`], tracked.path);
-    return addersOf(await additionsOf(ids), []);
-  });
+  const allAdders = lazily(async () => addersOf(await readRecentAdditions(history, tracked, document), []));
 
   const misplaced = new Map<Section, Set<string>>();
   for (const section of sections) {

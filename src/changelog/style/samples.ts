@@ -39,7 +39,7 @@ export interface SampleItem {
 
 const LONGEST_SECTION = 50_000;
 const LONGEST_ITEM = 1500;
-const BULLET = /^ {0,8}[-*+•] {1,4}(?=\S)/;
+const BULLET = /^(?: {0,8}|\t)[-*+•] {1,4}(?=\S)/;
 const NAMED_LINE = /^(\*\*|__|\*|_|)([^*_:]{2,40})(:?\1:?)$/;
 
 export function sampleOf(document: Document, section: Section): Sample {

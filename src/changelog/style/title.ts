@@ -9,7 +9,8 @@ import { type Sample, withMarkdownLinks } from "./samples";
 
 const TITLES_TO_SEARCH = 200;
 const MOST_WORDS_BELOW = 4;
-const YANKED = /(?:\s[-–—])?\s*[*_]*\\?[[(]?[*_]*\b(?:yanked|withdrawn|retracted)\b[*_]*\\?[\])]?[*_]*/gi;
+const YANKED =
+  /(?:\s[-–—])?\s*[*_]*(?:\\?[[(][*_]*(?:yanked|withdrawn|retracted)[*_]*\\?[\])]|[,;]? ?\b(?:yanked|withdrawn|retracted)\b)[*_]*/gi;
 /** Another package's, with its name. It is not known what that will be next. */
 const OTHER_VERSION = /(?:[\w@./-]*\p{L}[ @-])?v?\d+(?:\.\d+)+[\w.+-]*/gu;
 const COMPARISON = /^(.*\/compare\/)[^?#]+?(\.{2,3})[^?#]+$/;
@@ -84,7 +85,7 @@ function withoutGaps(text: string): string {
     .replace(/\0(?:[^(){}[\]<>]*\0)?(?:[!?.]|\ufe0f)*/g, "\0")
     .replace(/\[\0\]\([^()\s]*\)/g, "\0")
     .replace(/\(\0\)|\[\0\]|"\0"|“\0”|'\0'|`\0`|\*+\0\*+|_\0_/g, "\0")
-    .replace(/[ ,:|/–—-]*\0/g, "");
+    .replace(/[ ,:|/@–—-]*\0/g, "");
 }
 
 function patternOf(line: string, name: string, isFirstRelease = false): string {

@@ -58,7 +58,7 @@ function notesOf(release: Release, page: Page): string {
   const notes = releaseNotes(release);
   if (!page.style.writer) return notesText(notes, page.links);
   const lines = prose([notes.title ?? [], notes.notes ?? []].flat().join("\n\n"), page);
-  return lines.length === 0 ? "" : `\n${lines.join("\n")}\n`;
+  return lines.length === 0 ? "" : `\n${indented(lines, page.style.writer.noteIndent ?? "")}\n`;
 }
 
 /** What a person wrote in Markdown. Another markup gets its paragraphs and items as plain text, and its code as code. */

@@ -23,6 +23,8 @@ export interface Writer {
   code(lines: readonly string[]): string[];
   /** Mends a heading whose words have changed. */
   heading?(lines: string): string;
+  /** Keeps the lines of a release's notes from passing for titles, where nothing can be escaped. */
+  readonly noteIndent?: string;
   /** Whether an item may have no blank line in it. */
   readonly hasTightItems?: boolean;
 }
