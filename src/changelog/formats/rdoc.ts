@@ -32,5 +32,8 @@ function escaped(text: string): string {
 }
 
 function code(text: string): string {
-  return /^\w+$/.test(text) ? `+${text}+` : `<tt>${text.replace(/[\\*+]|(?<![a-z\d])_|<(?=\/?[a-z])/gi, "\\$&")}</tt>`;
+  if (/^[a-z\d]\w*$/i.test(text)) return `+${text}+`;
+  // A backslash does not protect the second of two equal signs.
+  const pieces = text.split(/(?<=\*)(?=\*)|(?<=_)(?=_)|(?<=\+)(?=\+)/);
+  return pieces.map((piece) => `<tt>${piece.replace(/[\\*+]|(?<![a-z\d])_|<(?=\/?[a-z])/gi, "\\$&")}</tt>`).join("");
 }
