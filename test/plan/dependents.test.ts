@@ -39,6 +39,15 @@ test('dependents = "always" releases one whose range fits, but not one on an old
   assert.is((await outcomeOf(pair("^0.9.0", "fix: a", { settings }), DUE)).tags, "core@1.0.1");
 });
 
+test("a dependent that is set to have no releases gets its range, and no tag", async () => {
+  const { packages, files } = pair("^1.0.0", "feat!: a");
+  const outcome = await outcomeOf(
+    { files, packages: { ...packages, ui: { ...packages.ui, pkg: { isReleased: false } } } },
+    DUE,
+  );
+  assert.equal([outcome.tags, rangeIn(outcome)], ["core@2.0.0", "^2.0.0"]);
+});
+
 /** `core` has been released without `ui`. */
 function after(version, [rangeThen, rangeNow], commits = []) {
   return {
