@@ -109,6 +109,11 @@ async function chosenPackages(project: Project, names: readonly string[]): Promi
     throw new UserError("the change names no package", { hint });
   }
   const declared = await declarePackages(project);
+  const waiting = declared.find(({ name, path }) => names.includes(name) && !packages.some((pkg) => pkg.path === path));
+  if (waiting)
+    throw new UserError(`${waiting.name} takes no change files`, {
+      hint: "it is ignored or private, or has no version",
+    });
   const known = packages.map((pkg) => ({ ...declared.find(({ path }) => path === pkg.path), ...pkg }));
   return names.length === 0 ? [...packages] : [...new Set(names.map((name) => packageNamed(name, known)))];
 }

@@ -274,6 +274,10 @@ test("with a token, GitHub tells the pull request and its author", async () => {
 test("add says what is missing or wrong, and yields to a branch of its name", () => {
   const repo = several();
   assert.match(refusal(repo, "add"), "the change has no level");
+  assert.match(
+    refusal(several({ ignore: ["ui"] }), "add", "patch", "--package", "ui", "--message", "a"),
+    "ui takes no change files",
+  );
   assert.match(refusal(repo, "add", "patch", "--package", "ui"), "the change has no text");
   assert.match(refusal(repo, "add", "patch", "--message", "a"), "names no package");
   assert.match(refusal(repo, "add", "minro", "--package", "ui", "--message", "a"), 'did you mean "minor"');
