@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { version } from "../../package.json";
 import { errorCode, errorMessage } from "../support/errors";
 import type { Host } from "../support/host";
+import type { Signal } from "../support/node-types";
 import { allAuthorities } from "./certificates";
 import { basicAuthorization, type Body, exchange, isPassingFault, type Reply, TOO_LARGE } from "./exchange";
 import { RequestFailure, UnsureFailure } from "./failure";
@@ -67,7 +68,7 @@ export class HttpClient {
   private readonly closing = new AbortController();
   private readonly authorities: string[] | undefined;
   /** Aborted once the client is closed. */
-  readonly closed = this.closing.signal;
+  readonly closed: Signal = this.closing.signal;
   /** A wait that the server asks of one request holds for all. */
   private notBefore = 0;
 

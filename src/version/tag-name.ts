@@ -48,7 +48,6 @@ export function refuseMistyped(typed: string, previous: string | undefined, keyw
 }
 
 /** What `git check-ref-format` refuses in the name of a tag, and what `git tag` refuses besides. */
-// eslint-disable-next-line no-control-regex
 const UNFIT = /^$|^-|^HEAD$|[\0- \x7f~^:?*[\\]|\.\.|@\{|(?:^|\/)[./]|\.lock(?:\/|$)|[./]$/;
 
 export function isTagName(name: string): boolean {
