@@ -265,6 +265,12 @@ test("a branch that was cut just before a release is an older line", () => {
   assert.is(repo.commit("fix: crash").journal("--bumped-version"), "v1.0.1\n");
 });
 
+test("a release beside the branch is the one to go on from, once the manifest has gone past it", () => {
+  const repo = prepared(shop().commit("feat!: drop", { a: "" }), "auto");
+  repo.commit("chore: go on", { "package.json": manifest("shop", "2.0.1-dev") }).commit("fix: crash");
+  assert.is(repo.journal("--bumped-version"), "v2.0.1\n");
+});
+
 test("a merged hotfix is due once, and has its entry", () => {
   const repo = history().commit("feat: start").tag("v1.0.0").branch("1.0.x", "fix: crash").commit("feat: lists");
   repo.tag("v1.1.0").git("tag", "v1.0.1", "1.0.x");

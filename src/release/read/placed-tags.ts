@@ -1,11 +1,13 @@
 import { readSections } from "../../changelog";
-import type { RawCommit } from "../../git/history";
+import type { History, RawCommit } from "../../git/history";
 import { isSameVersion } from "../../manifest/spelling";
+import { isReleaseMessage } from "../../message/release-summary";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
 import { escapeRegExp } from "../../support/text";
+import { releaseOf } from "../../version/development";
 import type { VersionTag } from "../../version/series";
-import { compareVersions, versionText } from "../../version/version";
+import { compareNumbers, compareVersions, parseVersion, versionText } from "../../version/version";
 import {
   ancestorsOf,
   commitOfManifestVersion,
@@ -18,8 +20,9 @@ import {
 /** Tags that do not stand where ancestry alone would find the last release. */
 
 /**
- * The highest release of another branch that was squashed or rebased into this one, on the commit that brought it. Only
- * this branch can show that: one that was cut just before a release has all its changes too, and is an older line.
+ * The highest release of another branch that was squashed or rebased into this one, or that its manifest has gone past, on
+ * the commit that stands for it. Only this branch can show that: one that was cut just before a release has all its changes
+ * too, and is an older line.
  */
 export async function findMovedTag(
   project: Project,
@@ -32,11 +35,14 @@ export async function findMovedTag(
   if (higher.length === 0) return undefined;
   const named = releaseCommits(line);
   const sections = await readSections(project, pkg);
-  const standIn = async ({ version }: VersionTag): Promise<RawCommit | undefined> => {
+  const current = parseVersion(releaseOf(manifest?.version ?? "") ?? manifest?.version ?? "");
+  const standIn = async ({ version, target }: VersionTag): Promise<RawCommit | undefined> => {
     const copy = named.findLast((each) => compareVersions(each.version, version) === 0)?.commit;
     const own = versionText(version);
     if (copy) return copy;
     if (isSameVersion(manifest?.version ?? "", own)) return commitOfManifestVersion(history, line);
+    const fork = current && compareNumbers(current, version) > 0 ? await forkOf(history, target, line) : undefined;
+    if (fork) return fork;
     if (sections.path === undefined || !isNewestTitle(sections, version)) return undefined;
     const mention = new RegExp(`(?<![\\d.])${escapeRegExp(own)}(?![.-]?\\w)`);
     return commitThatBrought(history, line, sections.path, ({ text }) => mention.test(text));
@@ -46,6 +52,12 @@ export async function findMovedTag(
     if (commit) return { ...tag, target: commit.id };
   }
   return undefined;
+}
+
+/** Some projects leave each release's commit beside the branch. */
+async function forkOf(history: History, target: string, { commits }: Line): Promise<RawCommit | undefined> {
+  const [own] = await history.lookUp([target]);
+  return own?.parents.length === 1 && isReleaseMessage(own.message) ? commits.get(own.parents[0]!) : undefined;
 }
 
 export function withMovedTags(pkg: Package, moved: readonly VersionTag[]): Package {
