@@ -5,7 +5,7 @@ import { parseRemoteUrl } from "../../src/forge/origin";
 import { parseReference, REFERENCE, referenceText } from "../../src/history/references";
 import { cargoRanges } from "../../src/manifest/cargo";
 import { lockedPackages } from "../../src/manifest/formats/toml-lock";
-import { npmRanges } from "../../src/manifest/npm";
+import { npmRanges } from "../../src/manifest/npm/ranges";
 import { pythonRanges } from "../../src/manifest/python/ranges";
 import { raiseRange } from "../../src/manifest/ranges";
 import { compileGlob } from "../../src/regex/glob";
