@@ -19,6 +19,8 @@ const FENCED_CODE = /(^[ \t]*(?:```|~~~)[^]*?(?:^[ \t]*(?:```|~~~).*$|(?![^])))/
 export interface Sections {
   /** From the root, if there is such a file. */
   readonly path: string | undefined;
+  /** Whether `update` has left its marker there. */
+  readonly hasMarker: boolean;
   /** The newest first, as the titles spell them. */
   readonly versions: readonly string[];
   textOf(version: string): string | undefined;
@@ -28,7 +30,12 @@ export interface Sections {
 export async function readSections(project: Project, pkg: Package): Promise<Sections> {
   const file = await openChangelogFile(project, pkg, { tags: pkg.tags, abridges: true }).catch(unlessUserError);
   const path = file?.bytes && pathsInRepository(project, file.path).at(-1);
-  return { path, versions: file ? titledVersions(file) : [], textOf: (version) => file && sectionOf(file, version) };
+  return {
+    path,
+    hasMarker: !!file?.document.markers.length,
+    versions: file ? titledVersions(file) : [],
+    textOf: (version) => file && sectionOf(file, version),
+  };
 }
 
 /** The versions that the file's sections are titled with, the newest first, as the titles spell them. */

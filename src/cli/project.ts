@@ -51,6 +51,11 @@ function configName(flags: Flags, name: string, surroundings: Surroundings): str
 }
 
 /** The packages that the options pick, or else the whole repository. */
-export function packagesOf(project: Project, flags: Flags, byChangeFiles = false): Promise<Package[]> {
-  return choosePackages(project, { names: flags.package, all: flags.workspaces, byChangeFiles });
+export function packagesOf(project: Project, flags: Flags, isForUpdate = false): Promise<Package[]> {
+  return choosePackages(project, {
+    names: flags.package,
+    all: flags.workspaces,
+    byChangeFiles: isForUpdate,
+    isForUpdate,
+  });
 }

@@ -11,6 +11,8 @@ export interface PackageChoice {
   readonly byFolder?: boolean;
   /** With neither, takes the members of a workspace that changesets releases. */
   readonly byChangeFiles?: boolean;
+  /** But not where `update` has kept the changelog at the root. */
+  readonly isForUpdate?: boolean;
 }
 
 /** The packages that a command works on. Where none is picked, the whole repository stands as one. */
@@ -19,7 +21,8 @@ export async function choosePackages(project: Project, choice: PackageChoice = {
   const looksHere = choice.byFolder && project.history.prefix !== "";
   const here = looksHere ? await (await import("./package-here")).packageHere(project) : undefined;
   if (here) return [here];
-  const members =
-    choice.byChangeFiles && (await (await import("../release/read/change-files")).changesetsWorkspace(project));
+  const files = choice.byChangeFiles ? await import("../release/read/change-files") : undefined;
+  const keepsRoot = choice.isForUpdate && (await files?.updatesRoot(project));
+  const members = !keepsRoot && (await files?.changesetsWorkspace(project));
   return members || [await repositoryPackage(project)];
 }

@@ -5,6 +5,7 @@ import { describeRelease, type ReleaseSummary, textsOf } from "../release/descri
 import { askForNotes, copiesFolder, draftPath, opensEditor } from "../release/editor";
 import { changesFile, type CompletePlan, type PlanOptions } from "../release/plan/model";
 import { releaseNames } from "../release/plan/new-tag";
+import { goesToWholeRepository } from "../release/read/change-files";
 import { applyRelease, rehearseRelease } from "../release/steps/apply";
 import { requireReleaseTrust } from "../release/steps/files";
 import { type LastRelease, uncommittedRelease } from "../release/steps/last";
@@ -64,9 +65,10 @@ export async function makeRelease(given: Project, options: ReleaseOptions): Prom
 
 async function planAndApply(project: Project, options: ReleaseOptions, begun?: LastRelease): Promise<ReleaseOutcome> {
   const { dryRun, dialog } = options;
+  const byChangeFiles = !(await goesToWholeRepository(project, options.version));
   const asked = {
     ...options,
-    packages: await choosePackages(project, { ...options.packages, byChangeFiles: true }),
+    packages: await choosePackages(project, { ...options.packages, byChangeFiles }),
     showsStyle: dryRun,
     isPreview: dryRun,
   };

@@ -4,7 +4,7 @@ import { repositoryPackage } from "../project/repository-package";
 import { planFromSnapshot } from "./plan";
 import type { CompletePlan, PlanOptions } from "./plan/model";
 import { readSnapshot, withCheckout } from "./read";
-import { packagesWithFiles } from "./read/change-files";
+import { goesToWholeRepository, packagesWithFiles } from "./read/change-files";
 import { refuseBusyRepository } from "./steps/files";
 
 /** Works out a whole release, and writes nothing. If nothing calls for one, the plan has no releases. */
@@ -12,7 +12,10 @@ export function planRelease(given: Project, options: PlanOptions): Promise<Compl
   return readingOnce(given, async (project) => {
     await refuseBusyRepository(project);
     const base = await headOf(project);
-    const packages = await packagesWithFiles(project, options.packages ?? [await repositoryPackage(project)]);
+    const asked = options.packages ?? [await repositoryPackage(project)];
+    const packages = (await goesToWholeRepository(project, options.version))
+      ? asked
+      : await packagesWithFiles(project, asked);
     const standing = await readSnapshot(project, packages, {
       isRelease: true,
       noManifests: options.noManifests,

@@ -5,7 +5,13 @@ import type { Package } from "../project/package";
 import type { Project } from "../project/project";
 import { planNextVersions } from "./next-versions";
 import { looseMessages } from "./plan/loose-files";
-import { packagesWithFiles, usesChangeFiles, withoutAddingCommits, withToolsChangelog } from "./read/change-files";
+import {
+  packagesWithFiles,
+  updatesRoot,
+  usesChangeFiles,
+  withoutAddingCommits,
+  withToolsChangelog,
+} from "./read/change-files";
 
 /** What `update` makes of change files, and what it has left to make of commits. */
 export interface FileUpdates {
@@ -25,7 +31,7 @@ export async function planFileUpdates(
   const { file, regenerate, backfill, bump, pre, tag } = options;
   if (file !== undefined || regenerate || backfill || !(await usesChangeFiles(project, chosen)))
     return { updates: [], packages: chosen, project, loose: new Map() };
-  const packages = await packagesWithFiles(project, chosen);
+  const packages = (await updatesRoot(project)) ? chosen : await packagesWithFiles(project, chosen);
   const { snapshot, plan } = await planNextVersions(project, packages, { pre, tag });
   const { changesets, towncrier } = snapshot;
   const isOfTool = (pkg: Package): boolean => !!changesets?.members.has(pkg) || !!towncrier?.has(pkg);

@@ -211,7 +211,7 @@ const loose = (files = {}) => released({ ...npmPackage("", "shop", "1.0.0"), ...
 
 test("a loose file stays where the section does not take its entry", () => {
   const byHand = "# Changelog\n\n## [Unreleased]\n\n- By hand\n\n## [1.0.0] - 2024-01-01\n\n- First\n";
-  const repo = loose({ "CHANGELOG.md": byHand }).commit("chore: a", change("a", "shop: minor", "Wish lists"));
+  const repo = loose().commit("chore: a", { "CHANGELOG.md": byHand, ...change("a", "shop: minor", "Wish lists") });
   assert.match(repo.run("release", "auto", "--notes", "").stderr, "a.md: this change file waits");
   assert.equal([tagsOf(repo), has(repo, ".changeset/a.md")], ["v1.1.0", true]);
 });
@@ -401,6 +401,20 @@ test("a snapshot has Cargo's and Python's spelling", () => {
   repo.journal("release", "auto", "--workspaces", "--snapshot", "canary");
   assert.match(repo.read("b/Cargo.toml"), `version = "=1.0.1${snapshotOf(repo)}"`);
   assert.match(repo.read("a/pyproject.toml"), 'version = "1.0.1.dev20240102120000"');
+});
+
+test("with no change file, a given version goes to all members that share their tags", () => {
+  const repo = released({ ...MEMBERS, ...config() }, "v1.0.0").commit("fix: totals", { a: "" });
+  assert.match(refusal(repo, "release", "auto"), "write a change file");
+  release(repo, "1.0.1");
+  assert.is(tagsOf(repo), "v1.0.1");
+});
+
+test("a root changelog that update keeps is still kept beside changesets", () => {
+  const repo = released(MEMBERS, "v1.0.0").commit("fix: totals", { a: "" });
+  repo.journal("update");
+  repo.commit("fix: taxes", { ...config(), ...change("one", "core: patch", "Round once") }).journal("update");
+  assert.match(repo.read("CHANGELOG.md"), "taxes");
 });
 
 test.run();

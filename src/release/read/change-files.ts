@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { readSections } from "../../changelog";
 import type { PendingChange } from "../../changes/change";
 import { CHANGESETS_CONFIG, CHANGESETS_FOLDER } from "../../changes/changesets/config";
 import { readTowncrierConfig } from "../../changes/towncrier/read";
 import { patched } from "../../config/settings";
 import type { Package } from "../../project/package";
 import type { Project } from "../../project/project";
+import { wholeRepository } from "../../project/repository-package";
 import { UserError } from "../../support/errors";
 import type { ChangeFiles, PendingFile, TowncrierPackage } from "../change-files";
+import { isPlainTag } from "../plan/workspace";
 import type { PackageState } from "../snapshot";
 
 /** The readers are loaded only where a project has their files. */
@@ -16,6 +19,19 @@ import type { PackageState } from "../snapshot";
 export async function packagesWithFiles(project: Project, packages: readonly Package[]): Promise<Package[]> {
   const isWhole = packages.length === 1 && packages[0]!.isRepository;
   return (isWhole && (await changesetsWorkspace(project))) || [...packages];
+}
+
+/** With no change file, a level or a version that is given goes to the whole repository, if its members share its tags. */
+export async function goesToWholeRepository(project: Project, version: string | undefined): Promise<boolean> {
+  if (version === undefined || version === "auto" || version === "stable" || !hasChangesets(project)) return false;
+  const tags = (await changesetsWorkspace(project))?.flatMap((pkg) => pkg.tags) ?? [];
+  if (tags.length === 0 || !tags.every(({ name }) => isPlainTag(name))) return false;
+  return (await (await import("../../changes/changesets/read")).readChangesets(project.files)).files.length === 0;
+}
+
+/** Whoever keeps the root's changelog with `update` goes on getting that, and not the members'. */
+export async function updatesRoot(project: Project): Promise<boolean> {
+  return hasChangesets(project) && (await readSections(project, wholeRepository(project.settings, []))).hasMarker;
 }
 
 export async function changesetsWorkspace(project: Project): Promise<Package[] | undefined> {
