@@ -28,7 +28,7 @@ test("a template that runs away is stopped, under a memory cap", () => {
 
 for (const args of [["-o", "CHANGELOG.md"], ["update"]]) {
   test(`${args[0]}: a kill in mid-write leaves a whole file, and the next run cleans up`, async () => {
-    const old = OLD + "- more\n".repeat(1_000_000);
+    const old = OLD + `- ${"more ".repeat(13)}\n`.repeat(100_000);
     const [repo, untouched] = [withChangelog(old), withChangelog(old)];
     untouched.journal(...args);
     const child = spawn(process.execPath, [BUNDLE, ...args], { cwd: repo.path, env: ENV });
