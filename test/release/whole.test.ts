@@ -271,6 +271,11 @@ test("a release beside the branch is the one to go on from, once the manifest ha
   assert.is(repo.journal("--bumped-version"), "v2.0.1\n");
 });
 
+test("a changelog whose lines end in a lone carriage return is refused, and gets no second one", () => {
+  const repo = shop().commit("fix: totals", { "CHANGES.rst": "Changes\r=======\r\r1.0.0\r-----\r\r- First\r" });
+  refusedUntouched(repo.commit("fix: taxes"), /CHANGES.rst.*lone carriage return/, "auto");
+});
+
 test("a merged hotfix is due once, and has its entry", () => {
   const repo = history().commit("feat: start").tag("v1.0.0").branch("1.0.x", "fix: crash").commit("feat: lists");
   repo.tag("v1.1.0").git("tag", "v1.0.1", "1.0.x");

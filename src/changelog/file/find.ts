@@ -145,7 +145,8 @@ function textOf(files: ProjectFiles, path: string): string {
 }
 
 function landmarksOf(files: ProjectFiles, path: string): Landmark[] {
-  const text = textOf(files, path);
+  // A file whose lines end in a lone carriage return is found too, and then refused for that.
+  const text = textOf(files, path).replace(/\r(?!\n)/g, "\n");
   return markupOf(path, text).scan(text);
 }
 
