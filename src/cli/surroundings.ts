@@ -13,5 +13,5 @@ export interface Surroundings {
   readonly cwd: string;
   readonly streams: Streams;
   /** The file that Node runs to start this program, unless that is an executable. */
-  readonly script: string;
+  readonly script: string | undefined;
 }
