@@ -82,11 +82,11 @@ test("npm 12 installs from a git URL in the way of pre-commit 4.6.2", () => {
   checkGlobalInstall("npm 12", `npm install --allow-git=root --install-links -g '${gitUrl}'`, folder());
 });
 
-test("the action builds itself from a bare copy of the project", () => {
+test("the action builds itself from a bare copy of the project", async () => {
   const event = { pull_request: { title: "more stuff" } };
   const env = { ...BUILD_ENV, PATH: pathWith("npm 12"), NODE_ENV: "production" };
   const job = new Job(history().path, { event, env, actionPath: freshClone() });
-  assert.is(job.useAction({ command: "check-title" }).ok, false);
+  assert.is((await job.useAction({ command: "check-title" })).ok, false);
   assert.match(job.log, /^::error .*more stuff/m);
 });
 
